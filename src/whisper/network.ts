@@ -1,0 +1,31 @@
+/** Whisper's arithmetic on one device. Calls are made one at a time, each awaited before the next. */
+export interface WhisperNetwork {
+  /**
+   * Runs the encoder over log-mel features laid out as [frames, melBins], for any even number of frames up to
+   * twice the model's audio positions. The result is disposed before the next call.
+   */
+  encode(features: Float32Array): Promise<EncodedAudio>;
+  dispose(): Promise<void>;
+}
+
+export interface EncodedAudio {
+  /** Half the number of feature frames. */
+  readonly positions: number;
+  /** An empty sequence that attends to this audio. */
+  startSequence(): TokenSequence;
+  /**
+   * Runs `tokens` from the first position in one pass, and returns the alignment heads' cross-attention after the
+   * softmax, as [alignment head, token, audio position].
+   */
+  attend(tokens: readonly number[]): Promise<Float32Array>;
+  dispose(): void;
+}
+
+/** The decoder's cache for one line of tokens. */
+export interface TokenSequence {
+  /** Appends tokens in one pass and returns the logits that follow the last. The array is the caller's. */
+  feed(tokens: readonly number[]): Promise<Float32Array>;
+  /** A copy that goes its own way from here. */
+  fork(): TokenSequence;
+  dispose(): void;
+}
