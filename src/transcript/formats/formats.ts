@@ -1,0 +1,74 @@
+import { ProblemError } from '../../problems/problem.ts';
+import { unknownFormat } from '../../problems/transcript-files.ts';
+import type { Transcript } from '../model.ts';
+import type { ExportOptions, Writer } from './options.ts';
+
+export interface Format {
+  /** Without its dot. Also the format's name on the command line. */
+  readonly extension: string;
+  readonly name: string;
+  readonly mediaType: string;
+  /** The options that change what it holds. */
+  readonly options: readonly Exclude<keyof ExportOptions, 'title'>[];
+  readonly load: () => Promise<Writer>;
+}
+
+const SUBTITLE_OPTIONS = ['speakers', 'translation', 'cues'] as const;
+
+export const FORMATS: readonly Format[] = [
+  {
+    extension: 'txt',
+    name: 'Plain text',
+    mediaType: 'text/plain',
+    options: ['times', 'speakers'],
+    load: async () => (await import('./text.ts')).writeText,
+  },
+  {
+    extension: 'srt',
+    name: 'SubRip subtitles',
+    mediaType: 'application/x-subrip',
+    options: SUBTITLE_OPTIONS,
+    load: async () => (await import('./subtitles.ts')).writeSrt,
+  },
+  {
+    extension: 'vtt',
+    name: 'WebVTT subtitles',
+    mediaType: 'text/vtt',
+    options: SUBTITLE_OPTIONS,
+    load: async () => (await import('./subtitles.ts')).writeVtt,
+  },
+  {
+    extension: 'json',
+    name: 'JSON with word times',
+    mediaType: 'application/json',
+    options: ['speakers'],
+    load: async () => (await import('./json.ts')).writeJson,
+  },
+  {
+    extension: 'rttm',
+    name: 'RTTM speaker turns',
+    mediaType: 'text/plain',
+    options: ['speakers'],
+    load: async () => (await import('./rttm.ts')).writeRttm,
+  },
+];
+
+export function formatOf(extension: string): Format {
+  const format = FORMATS.find((candidate) => candidate.extension === extension);
+  if (format) return format;
+  const extensions = FORMATS.map((known) => known.extension);
+  throw new ProblemError(unknownFormat(extension, extensions));
+}
+
+/** The transcript as a file's content. Plain text leaves times out unless asked; all else is included by default. */
+export async function exportTranscript(
+  transcript: Transcript,
+  extension: string,
+  options: Partial<ExportOptions> = {},
+): Promise<Blob> {
+  const format = formatOf(extension);
+  const write = await format.load();
+  const defaults = { title: 'Transcript', times: extension !== 'txt', speakers: true, outline: true };
+  const content = await write(transcript, { ...defaults, translation: true, cues: {}, ...options });
+  return new Blob([content], { type: format.mediaType });
+}

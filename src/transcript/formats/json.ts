@@ -1,0 +1,86 @@
+/** Transcript JSON, a superset of OpenAI's verbose_json. docs/exports.md is its reference. */
+import { zlibSync } from 'fflate';
+import { roundToMilliseconds } from '../clock.ts';
+import { textOf, wordsOf, type Segment, type Transcript, type Word } from '../model.ts';
+import { splitBySpeaker } from '../paragraphs.ts';
+import type { ExportOptions } from './options.ts';
+
+export const JSON_VERSION = 1;
+
+const FRAMES_PER_SECOND = 100;
+const LEAST_PROBABILITY = 1e-4;
+
+function roundScore(score: number): number {
+  return Number(score.toFixed(4));
+}
+
+function timedWord(word: Word): object {
+  return { word: word.text.trim(), start: roundToMilliseconds(word.start), end: roundToMilliseconds(word.end) };
+}
+
+/** The fields that strict readers of verbose_json require. The last three are not kept, so they are neutral. */
+function decodingFields(words: readonly Word[]): object {
+  const bytes = new TextEncoder().encode(textOf(words));
+  const logSum = words.reduce((sum, word) => sum + Math.log(Math.max(word.probability, LEAST_PROBABILITY)), 0);
+  return {
+    seek: Math.round(words[0].start * FRAMES_PER_SECOND),
+    avg_logprob: roundScore(logSum / words.length),
+    compression_ratio: roundScore(bytes.length / zlibSync(bytes, { mem: 1 }).length),
+    tokens: [],
+    temperature: 0,
+    no_speech_prob: 0,
+  };
+}
+
+/** What the app needs to open a segment as it was. */
+function editingFields({ paragraph, cue, translation }: Segment): object {
+  const shown = cue && { start: roundToMilliseconds(cue.startSeconds), end: roundToMilliseconds(cue.endSeconds) };
+  return { paragraph, cue: shown, translation };
+}
+
+function segmentFields(segment: Segment, names: ReadonlyMap<string | undefined, string>): object[] {
+  const parts = names.size > 0 ? splitBySpeaker(segment) : [segment];
+  return parts.map(({ words, language }, index) => ({
+    start: roundToMilliseconds(words[0].start),
+    end: roundToMilliseconds(words[words.length - 1].end),
+    text: textOf(words),
+    speaker: names.get(words[0].speaker),
+    language,
+    ...(index === 0 ? editingFields(segment) : { continues: true }),
+    ...decodingFields(words),
+    words: words.map((word) => ({
+      ...timedWord(word),
+      probability: roundScore(word.probability),
+      starts_line: word.startsLine,
+      speaker_pinned: names.size > 0 ? word.speakerPinned : undefined,
+    })),
+  }));
+}
+
+export function writeJson(transcript: Transcript, options: ExportOptions): string {
+  const { task, language, model, device, timing } = transcript;
+  const speakers = options.speakers ? transcript.speakers : [];
+  const names = new Map(speakers.map(({ id, name }) => [id, name]));
+  const words = wordsOf(transcript.segments);
+  const document = {
+    version: JSON_VERSION,
+    task,
+    language,
+    duration: roundToMilliseconds(transcript.duration),
+    text: textOf(words),
+    model,
+    device,
+    embedder: options.speakers ? transcript.embedder : undefined,
+    timing: timing && {
+      load_s: roundToMilliseconds(timing.loadSeconds),
+      transcribe_s: roundToMilliseconds(timing.transcribeSeconds),
+    },
+    speakers:
+      speakers.length > 0 ? speakers.map(({ name, colourIndex }) => ({ name, colour: colourIndex })) : undefined,
+    segments: transcript.segments
+      .flatMap((segment) => segmentFields(segment, names))
+      .map((fields, id) => ({ id, ...fields })),
+    words: words.map(timedWord),
+  };
+  return `${JSON.stringify(document)}\n`;
+}

@@ -1,0 +1,23 @@
+import type { CueRules } from '../cues/limits.ts';
+import type { Transcript } from '../model.ts';
+import { singleLine } from '../writing.ts';
+
+export interface ExportOptions {
+  /** Heads a document, and names the recording in RTTM. */
+  title: string;
+  /** Formats that are made of times keep them regardless. */
+  times: boolean;
+  speakers: boolean;
+  /** Put the summary and chapters into documents that are long enough to have them. */
+  outline: boolean;
+  /** Put the English translation, where there is one, under each cue. */
+  translation: boolean;
+  cues: Omit<CueRules, 'language' | 'labels'>;
+}
+
+export type Writer = (transcript: Transcript, options: ExportOptions) => BlobPart | Promise<BlobPart>;
+
+/** Speakers' names by id, each on one line. Empty when speakers are left out. */
+export function speakerNames(transcript: Transcript, options: Pick<ExportOptions, 'speakers'>): Map<string, string> {
+  return new Map(options.speakers ? transcript.speakers.map(({ id, name }) => [id, singleLine(name)]) : []);
+}
