@@ -1,0 +1,5 @@
+/** The address of one of the site's files, from a page or a worker, at whatever path the site is hosted. */
+export function siteUrl(path: string): URL {
+  // Every built script lies one folder below the site's root.
+  return new URL(/* @vite-ignore */ '../' + path, import.meta.url);
+}

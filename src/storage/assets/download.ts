@@ -1,0 +1,91 @@
+import {
+  downloadDamaged,
+  downloadInterrupted,
+  downloadRefused,
+  downloadWasPage,
+  insecureAddress,
+} from '../../problems/assets.ts';
+import { ProblemError, type Problem } from '../../problems/problem.ts';
+import { siteUrl } from '../../site/url.ts';
+import { isIntact, MANIFEST_PATH, partPath, type Manifest, type Part } from './manifest.ts';
+
+const RETRY_DELAYS_MS = [250, 1500];
+/** A connection that delivers nothing for this long counts as cut off. */
+const STALL_MS = 60_000;
+
+export interface DownloadOptions {
+  onBytes?: (loadedBytes: number) => void;
+  signal?: AbortSignal;
+}
+
+export async function downloadManifest(): Promise<Manifest> {
+  if (!crypto.subtle) throw new ProblemError(insecureAddress);
+  return withRetries(async () => {
+    const response = await get(MANIFEST_PATH, { cache: 'no-cache', signal: AbortSignal.timeout(STALL_MS) });
+    const text = await response.text();
+    try {
+      const manifest = JSON.parse(text) as Manifest;
+      if (manifest.version === 1 && Array.isArray(manifest.bundles)) return manifest;
+    } catch {
+      // Not JSON, which is reported like any other wrong content.
+    }
+    throw new ProblemError(wrongContent(response));
+  });
+}
+
+/** A part's content, checked against its hash. */
+export function downloadPart(part: Part, { onBytes, signal }: DownloadOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
+  return withRetries(async () => {
+    const stall = new AbortController();
+    let timer = setTimeout(() => stall.abort(), STALL_MS);
+    try {
+      // Parts are kept in IndexedDB; the HTTP cache would hold a second copy, and perhaps a wrong one.
+      const response = await get(partPath(part), {
+        cache: 'no-store',
+        signal: signal ? AbortSignal.any([signal, stall.signal]) : stall.signal,
+      });
+      const content = new Uint8Array(part.bytes);
+      const reader = response.body?.getReader();
+      let loadedBytes = 0;
+      for (let chunk; (chunk = (await reader?.read())?.value);) {
+        if (loadedBytes + chunk.length > part.bytes) throw new ProblemError(wrongContent(response));
+        content.set(chunk, loadedBytes);
+        loadedBytes += chunk.length;
+        onBytes?.(loadedBytes);
+        clearTimeout(timer);
+        timer = setTimeout(() => stall.abort(), STALL_MS);
+      }
+      if (!(await isIntact(content.subarray(0, loadedBytes), part))) throw new ProblemError(wrongContent(response));
+      return content;
+    } finally {
+      clearTimeout(timer);
+      stall.abort();
+    }
+  }, signal);
+}
+
+async function get(path: string, options: RequestInit): Promise<Response> {
+  const response = await fetch(siteUrl(path), options);
+  if (!response.ok) throw new ProblemError(downloadRefused(response.status));
+  return response;
+}
+
+/** A catch-all rewrite or a network's sign-in page answers with HTML and status 200. */
+function wrongContent(response: Response): Problem {
+  return response.headers.get('Content-Type')?.includes('html') ? downloadWasPage : downloadDamaged;
+}
+
+async function withRetries<Result>(attempt: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+  for (let failures = 0; ; failures++) {
+    try {
+      return await attempt();
+    } catch (error) {
+      signal?.throwIfAborted();
+      if (failures === RETRY_DELAYS_MS.length) {
+        const isNetwork = error instanceof TypeError || error instanceof DOMException;
+        throw isNetwork ? new ProblemError(downloadInterrupted, { cause: error }) : error;
+      }
+      await new Promise((resolve) => setTimeout(resolve, RETRY_DELAYS_MS[failures]));
+    }
+  }
+}

@@ -1,0 +1,62 @@
+/** What the build stages and the app downloads: bundles of files, each file cut into parts named for their content. */
+
+export const MANIFEST_PATH = 'models/manifest.json';
+/** Under every host's limit on a file and every browser's limit on a stored value. */
+export const PART_BYTES = 8 * 1024 * 1024;
+
+export interface Part {
+  sha256: string;
+  bytes: number;
+}
+
+export interface Bundle {
+  id: string;
+  /** `model` is a Whisper model; `support` is anything else, such as a runtime. */
+  kind: 'model' | 'support';
+  name: string;
+  /** The parts of each file, in order, by the file's path in the bundle. */
+  files: Record<string, Part[]>;
+}
+
+export interface Manifest {
+  version: 1;
+  bundles: Bundle[];
+}
+
+export function partPath(part: Part): string {
+  return `models/${part.sha256.slice(0, 24)}.bin`;
+}
+
+/** Each distinct part once: models share their tokenizer. */
+export function partsOf(bundles: readonly Bundle[]): Part[] {
+  const parts = bundles.flatMap((bundle) => Object.values(bundle.files).flat());
+  return [...new Map(parts.map((part) => [part.sha256, part])).values()];
+}
+
+export function totalBytes(parts: readonly Part[]): number {
+  return parts.reduce((sum, part) => sum + part.bytes, 0);
+}
+
+export async function describePart(content: Uint8Array<ArrayBuffer>): Promise<Part> {
+  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', content));
+  return { sha256: Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join(''), bytes: content.length };
+}
+
+export async function isIntact(content: Uint8Array<ArrayBuffer>, part: Part): Promise<boolean> {
+  return content.length === part.bytes && (await describePart(content)).sha256 === part.sha256;
+}
+
+/** Cuts a file into parts, holding one at a time. */
+export async function cutIntoParts(
+  file: Blob,
+  keep: (part: Part, content: Uint8Array<ArrayBuffer>) => Promise<void>,
+): Promise<Part[]> {
+  const parts: Part[] = [];
+  for (let offset = 0; offset < file.size; offset += PART_BYTES) {
+    const content = new Uint8Array(await file.slice(offset, offset + PART_BYTES).arrayBuffer());
+    const part = await describePart(content);
+    await keep(part, content);
+    parts.push(part);
+  }
+  return parts;
+}
