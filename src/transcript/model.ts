@@ -77,3 +77,8 @@ export function wordsOf(segments: readonly Segment[]): Word[] {
 export function endsSentence(text: string): boolean {
   return /[.!?…。！？؟।]["'”’»)\]」』]*\s*$/u.test(text) && !/\b(?:Mr|Mrs|Ms|Dr|St|Prof)\.$/.test(text);
 }
+
+/** Whether two lists hold the very same objects, as they do where a change has not touched them. */
+export function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index]);
+}

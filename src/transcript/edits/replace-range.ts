@@ -1,0 +1,54 @@
+import { newSegmentId, wordsOf, type Segment, type TimeRange, type Transcript, type Word } from '../model.ts';
+import { middleSeconds, nearestWord } from './nearest-word.ts';
+
+function keepWords(segments: readonly Segment[], from: number, to: number): Segment[] {
+  let index = 0;
+  return segments.flatMap((segment) => {
+    const [first, count] = [index, segment.words.length];
+    index += count;
+    if (first >= from && index <= to) return [segment];
+    const words = segment.words.slice(Math.max(0, from - first), Math.max(0, to - first));
+    if (words.length === 0) return [];
+    if (first >= from) return [{ ...segment, words }];
+    return [{ id: newSegmentId(), words, ...(segment.language && { language: segment.language }) }];
+  });
+}
+
+/** Puts `inserted` in place of the words numbered `from` up to `to`, cutting the segments at either end. */
+export function spliceWords(
+  segments: readonly Segment[],
+  from: number,
+  to: number,
+  inserted: readonly Segment[],
+): Segment[] {
+  return [...keepWords(segments, 0, from), ...inserted, ...keepWords(segments, to, Infinity)];
+}
+
+/** The numbers of the words whose middle is in the range, the last excluded. */
+export function wordsWithin(words: readonly Word[], range: TimeRange): { from: number; to: number } {
+  const from = words.findLastIndex((word) => middleSeconds(word) < range.startSeconds) + 1;
+  const to = words.findLastIndex((word) => middleSeconds(word) <= range.endSeconds) + 1;
+  return { from, to: Math.max(from, to) };
+}
+
+/** Puts a new transcription of a time range in place of its words. The new words keep the old ones' speakers. */
+export function replaceRange(transcript: Transcript, range: TimeRange, segments: readonly Segment[]): Transcript {
+  const words = wordsOf(transcript.segments);
+  const { from, to } = wordsWithin(words, range);
+  const replaced = to > from ? words.slice(from, to) : words;
+  const latest = words.at(to)?.start ?? Infinity;
+  const earliest = from > 0 ? words[from - 1].end : 0;
+  const confine = (seconds: number): number => Math.min(latest, Math.max(earliest, seconds));
+  const choice = transcript.segments.find((segment) => segment.words[0] === words[from] && to > from)?.paragraph;
+
+  const inserted = segments.map((segment, index) => ({
+    id: newSegmentId(),
+    ...(segment.language && segment.language !== transcript.language && { language: segment.language }),
+    ...(index === 0 && choice && { paragraph: choice }),
+    words: segment.words.map((word) => {
+      const { speaker, speakerPinned } = nearestWord(replaced, word) ?? {};
+      return { ...word, start: confine(word.start), end: confine(word.end), speaker, speakerPinned };
+    }),
+  }));
+  return { ...transcript, segments: spliceWords(transcript.segments, from, to, inserted) };
+}

@@ -1,0 +1,84 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { NO_HISTORY, record, travel } from '../../../src/transcript/edits/history.ts';
+import { wordsOf } from '../../../src/transcript/model.ts';
+import { splitBySpeaker } from '../../../src/transcript/paragraphs.ts';
+import { applyEdit, edits, expectWellFormed, linesOf, spoken, timesOf, transcripts, typeOver } from './transcripts.ts';
+
+function append(transcript) {
+  const start = transcript.duration + 5;
+  const segment = { id: `job${start}`, words: [{ text: ' more', start, end: start + 1, probability: 1 }] };
+  return { ...transcript, duration: start + 1, segments: [...transcript.segments, segment] };
+}
+
+function findSpeakers(transcript) {
+  const found = (word) => (word.speakerPinned ? word : { ...word, speaker: word.start < 2 ? 'x' : 'y' });
+  const named = ['x', 'y'].map((id) => ({ id, name: id, colourIndex: 0 }));
+  return {
+    ...transcript,
+    speakers: [...transcript.speakers.filter(({ id }) => id < 'x'), ...named],
+    segments: transcript.segments.flatMap((segment) => splitBySpeaker({ ...segment, words: segment.words.map(found) })),
+  };
+}
+
+function travelAll(state, direction) {
+  while (state.history[direction].length > 0) {
+    state = travel(state.history, direction, state.transcript);
+    expectWellFormed(state.transcript);
+  }
+  return state;
+}
+
+const edited = (before, after) => record(NO_HISTORY, { before, after });
+
+test('undoing everything leaves only the job’s work, and redoing brings the edits back', () => {
+  const actions = fc.array(fc.oneof({ arbitrary: edits, weight: 2 }, fc.constantFrom(append, findSpeakers)));
+  fc.assert(
+    fc.property(transcripts, actions, (start, steps) => {
+      let [transcript, unedited, history] = [start, start, NO_HISTORY];
+      for (const step of steps) {
+        if (typeof step === 'function') {
+          [transcript, unedited] = [step(transcript), step(unedited)];
+        } else {
+          const after = applyEdit(transcript, step, { growing: true });
+          history = record(history, { before: transcript, after }, step.length === 0);
+          transcript = after;
+        }
+      }
+      const undone = travelAll({ history, transcript }, 'undo');
+      expect(timesOf(undone.transcript)).toEqual(timesOf(unedited));
+      expect(undone.transcript.duration).toBe(unedited.duration);
+      expect(timesOf(travelAll(undone, 'redo').transcript)).toEqual(timesOf(transcript));
+    }),
+    { numRuns: 150 },
+  );
+});
+
+test('words that come back get the speakers that were found meanwhile', () => {
+  const before = spoken('one two three four');
+  const after = typeOver(before, 14, 18, '');
+  const { transcript } = travel(edited(before, after), 'undo', findSpeakers(after));
+  expect(wordsOf(transcript.segments).map(({ speaker }) => speaker)).toEqual(['x', 'x', 'y', 'y']);
+  expect(linesOf(transcript)).toEqual(['one two', 'three four']);
+});
+
+test('a new name is undone without losing segments that came after it', () => {
+  const before = findSpeakers(spoken('one'));
+  const after = { ...before, speakers: before.speakers.with(0, { ...before.speakers[0], name: 'Ada' }) };
+  const { transcript } = travel(edited(before, after), 'undo', append(after));
+  expect(transcript.speakers[0].name).toBe('x');
+  expect(linesOf(transcript)).toEqual(['one', 'more']);
+});
+
+test('letters that continue a word are one step, and a new edit ends redoing', () => {
+  const [first, second, third] = ['a', 'ab', 'abc'].map((text) => spoken(text));
+  const history = record(edited(first, second), { before: second, after: third }, true);
+  const undone = travel(history, 'undo', third);
+  expect(undone.transcript).toBe(first);
+  expect(record(undone.history, { before: first, after: second }).redo).toEqual([]);
+});
+
+test('a history that no longer fits changes nothing', () => {
+  const other = spoken('quite other words');
+  expect(travel(edited(spoken('a'), spoken('b')), 'undo', other)).toEqual({ history: NO_HISTORY, transcript: other });
+});

@@ -1,0 +1,74 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { confirmWords, isDoubtful } from '../../../src/transcript/edits/doubt.ts';
+import { middleSeconds } from '../../../src/transcript/edits/nearest-word.ts';
+import { replaceRange } from '../../../src/transcript/edits/replace-range.ts';
+import { replaceAll, searchPattern } from '../../../src/transcript/edits/replace.ts';
+import { tidy } from '../../../src/transcript/edits/spacing.ts';
+import { wordsOf } from '../../../src/transcript/model.ts';
+import { expectWellFormed, linesOf, spoken, timesOf, transcripts } from './transcripts.ts';
+
+const pattern = (text, options = {}) => searchPattern({ text, matchCase: false, wholeWords: false, ...options });
+
+test('replacing gives the text that replacing in each paragraph would', () => {
+  const sought = fc.constantFrom('the', 't', 'the cat', '.', '天', '<b>');
+  fc.assert(
+    fc.property(transcripts, sought, fc.constantFrom('', '$&', 'the the', 'a b ', '雨'), (transcript, text, typed) => {
+      const result = replaceAll(transcript, pattern(text), typed);
+      const expected = linesOf(transcript).map((line) => tidy(line.split(text).join(typed)));
+      expect(linesOf(result)).toEqual(expected.filter(Boolean));
+      expectWellFormed(result);
+    }),
+    { numRuns: 200 },
+  );
+});
+
+test('replacing leaves the words between two matches alone', () => {
+  const transcript = spoken('Jon met jon', 'Jonas left');
+  const result = replaceAll(transcript, pattern('jon', { wholeWords: true }), 'John');
+  expect(timesOf(result).slice(0, 3)).toEqual([
+    [' John', 0, 1],
+    [' met', 1, 2],
+    [' John', 2, 3],
+  ]);
+  expect(result.segments[0].words[1]).toBe(transcript.segments[0].words[1]);
+  expect(result.segments[1]).toBe(transcript.segments[1]);
+});
+
+test('a search is literal, and blind to the curl of an apostrophe', () => {
+  fc.assert(fc.property(fc.string({ minLength: 1 }), (text) => !text.trim() || pattern(text).test(text)));
+  expect('abc'.match(pattern('a.c'))).toBeNull();
+  expect('It’s it'.match(pattern("it's"))).toEqual(['It’s']);
+  expect('It it'.match(pattern('it', { matchCase: true }))).toEqual(['it']);
+  expect('今日は天気'.match(pattern('天気', { wholeWords: true }))).toEqual(['天気']);
+  expect(pattern('  ')).toBeUndefined();
+});
+
+test('replacing a time range keeps every word outside it, and gives the new words speakers', () => {
+  fc.assert(
+    fc.property(transcripts, transcripts, fc.nat(20), fc.nat(10), (transcript, other, startSeconds, length) => {
+      const range = { startSeconds, endSeconds: startSeconds + length };
+      const heard = other.segments.map(({ id, words }) => ({
+        id,
+        words: words.map((word) => ({ ...word, speaker: undefined })),
+      }));
+      const result = replaceRange(transcript, range, heard);
+      const [old, words] = [wordsOf(transcript.segments), wordsOf(result.segments)];
+      const outside = old.filter(
+        (word) => middleSeconds(word) < startSeconds || middleSeconds(word) > range.endSeconds,
+      );
+      const added = words.filter((word) => !old.includes(word));
+      expect(words.filter((word) => old.includes(word))).toEqual(outside);
+      expect(added.map(({ text }) => text)).toEqual(wordsOf(heard).map(({ text }) => text));
+      expect(added.every(({ speaker }) => speaker)).toBe(true);
+      expectWellFormed(result);
+    }),
+  );
+});
+
+test('confirming a word ends the doubt about it alone', () => {
+  const transcript = spoken('one two', 'three');
+  const result = confirmWords(transcript, [transcript.segments[0].words[1]]);
+  expect(wordsOf(result.segments).map(isDoubtful)).toEqual([true, false, true]);
+  expect(result.segments[1]).toBe(transcript.segments[1]);
+});
