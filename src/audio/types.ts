@@ -6,6 +6,8 @@ export const SAMPLE_RATE = 16_000;
 export const VOICE_FRAME_SAMPLES = 512;
 /** A stored waveform has one byte for each this many samples. */
 export const PEAK_SAMPLES = 1024;
+/** Longer recordings are refused. */
+export const MAX_DURATION_HOURS = 24;
 
 export interface AudioTrack {
   /** Counted from 0 among the file's audio tracks. */
@@ -40,7 +42,8 @@ export interface MediaSource {
   /**
    * The recording from the slice that holds `fromSample` to its end, decoded at most one slice ahead of the reader.
    * A slice's content does not depend on where reading began, so a resumed job sees what an unbroken one saw.
+   * That holds for one `originSample`, where decoding starts: what lies before it is passed over quickly, by seeking.
    */
-  slices(fromSample: number): AsyncIterable<AudioSlice>;
+  slices(fromSample: number, originSample?: number): AsyncIterable<AudioSlice>;
   close(): void;
 }

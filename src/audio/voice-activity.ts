@@ -1,0 +1,66 @@
+import type { OnnxRuntime } from '../compute/onnx-runtime.ts';
+import { CONTEXT_SAMPLES, loadSilero, type SileroStream } from './silero.ts';
+import { VOICE_FRAME_SAMPLES } from './types.ts';
+
+/** The file of the `vad` bundle to load. */
+export const VOICE_MODEL_FILE = 'silero_vad_v6.onnx';
+
+/** Silero is deaf to quiet speech, so the loudest recent frame is brought to this level. */
+const TARGET_RMS = 0.1;
+/** How much of that frame's level is remembered a frame later. */
+const LEVEL_DECAY = 0.98;
+/** A frame below this level is digital silence, and skips the network. */
+const SILENT_RMS = 2e-6;
+const BATCH_FRAMES = 256;
+
+/** Follows one stream of 16 kHz audio, at any level. */
+export interface VoiceDetector {
+  /** The probability of speech in each frame. Only a stream's last push may end part-way through a frame. */
+  push(samples: Float32Array): Promise<Float32Array>;
+}
+
+function rootMeanSquare(samples: Float32Array): number {
+  let sum = 0;
+  for (let i = 0; i < samples.length; i++) sum += samples[i] * samples[i];
+  return Math.sqrt(sum / samples.length);
+}
+
+function createDetector(silero: SileroStream): VoiceDetector {
+  const heard = new Float32Array(CONTEXT_SAMPLES + VOICE_FRAME_SAMPLES);
+  let level = 0;
+
+  function normalise(frame: Float32Array): Float32Array | undefined {
+    heard.copyWithin(0, VOICE_FRAME_SAMPLES).fill(0, CONTEXT_SAMPLES + frame.length);
+    heard.set(frame, CONTEXT_SAMPLES);
+    const rms = rootMeanSquare(heard);
+    level = Math.max(rms, level * LEVEL_DECAY);
+    if (rms < SILENT_RMS) return undefined;
+    const gain = TARGET_RMS / level;
+    const scaled = heard.slice();
+    for (let i = 0; i < scaled.length; i++) scaled[i] *= gain;
+    return scaled;
+  }
+
+  return {
+    async push(samples) {
+      const speech = new Float32Array(Math.ceil(samples.length / VOICE_FRAME_SAMPLES));
+      for (let first = 0; first < speech.length; first += BATCH_FRAMES) {
+        const batch = new Map<number, Float32Array>();
+        for (let index = first; index < Math.min(first + BATCH_FRAMES, speech.length); index++) {
+          const frame = normalise(samples.subarray(index * VOICE_FRAME_SAMPLES, (index + 1) * VOICE_FRAME_SAMPLES));
+          if (frame) batch.set(index, frame);
+        }
+        if (batch.size === 0) continue;
+        const probabilities = await silero([...batch.values()]);
+        [...batch.keys()].forEach((index, place) => (speech[index] = probabilities[place]));
+      }
+      return speech;
+    },
+  };
+}
+
+/** Loads Silero VAD from the bytes of `VOICE_MODEL_FILE`, and returns a maker of detectors. */
+export async function loadVoiceActivity(runtime: OnnxRuntime, model: Uint8Array): Promise<() => VoiceDetector> {
+  const createStream = await loadSilero(runtime, model);
+  return () => createDetector(createStream());
+}

@@ -1,0 +1,83 @@
+import type { Problem } from './problem.ts';
+
+export const emptyFile: Problem = {
+  code: 'media/empty',
+  cause: 'The file is empty.',
+  nextStep: 'Copy or download the recording again, and wait until that has finished.',
+};
+
+export const unreadableFile: Problem = {
+  code: 'media/unreadable',
+  cause: 'The file can no longer be read. It may have been moved or changed, or its drive disconnected.',
+  nextStep: 'Choose the file again.',
+};
+
+export const webPage: Problem = {
+  code: 'media/web-page',
+  cause: 'The file is a web page, not a recording. Its download probably led to a sign-in or error page.',
+  nextStep: 'Sign in to the site, then download the recording again.',
+};
+
+export const playlist: Problem = {
+  code: 'media/playlist',
+  cause: 'The file is a playlist: it names other files and holds no sound itself.',
+  nextStep: 'Choose the recordings that it names.',
+};
+
+export function notMedia(kind?: string): Problem {
+  return {
+    code: 'media/not-media',
+    cause: kind ? `The file is ${kind}, not a recording.` : 'The file is not audio or video in a known format.',
+    nextStep: 'Choose a recording, such as an MP3, M4A, WAV or MP4 file.',
+  };
+}
+
+export const missingIndex: Problem = {
+  code: 'media/missing-index',
+  cause: 'The file is incomplete: it was cut off before the index that is needed to play it.',
+  nextStep: 'Copy or download it again. If the recorder stopped suddenly, try its repair function.',
+};
+
+export const noAudioTrack: Problem = {
+  code: 'media/no-audio',
+  cause: 'The video has no audio track.',
+  nextStep: 'Choose a copy that was saved with its sound.',
+};
+
+export function noSuchTrack(trackCount: number): Problem {
+  return {
+    code: 'media/no-such-track',
+    cause: `The chosen audio track is not in the file, which has ${trackCount}.`,
+    nextStep: 'Choose one of its tracks.',
+  };
+}
+
+export const undecodable: Problem = {
+  code: 'media/undecodable',
+  cause: 'None of the sound in the file could be decoded. It is missing, damaged, copy-protected or in a rare format.',
+  nextStep: 'If another program plays it, save it from there as WAV or MP3.',
+};
+
+export function tooLong(limitHours: number): Problem {
+  return {
+    code: 'media/too-long',
+    cause: `The recording is longer than the limit of ${limitHours} hours.`,
+    nextStep: 'Split it into shorter files.',
+  };
+}
+
+export function damaged(place: string): Problem {
+  return {
+    code: 'media/damaged',
+    cause: `The recording is damaged near ${place}, so words may be missing there.`,
+    nextStep: 'Listen to that part, or try another copy of the file.',
+  };
+}
+
+export function endsEarly(place: string, statedLength: string): Problem {
+  return {
+    code: 'media/ends-early',
+    cause: `The sound stops at ${place}, although the file says that it lasts ${statedLength}. It is cut off or damaged.`,
+    nextStep: 'For the rest, copy or download the file again.',
+  };
+}
