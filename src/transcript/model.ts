@@ -14,6 +14,8 @@ export interface Word {
   readonly speaker?: string;
   /** The user chose this word's speaker, so regrouping leaves it alone. */
   readonly speakerPinned?: true;
+  /** An imported cue broke its line before this word. */
+  readonly startsLine?: true;
 }
 
 /** A sentence or so, or one imported cue. Never empty. */
@@ -25,6 +27,10 @@ export interface Segment {
   readonly language?: string;
   /** The user's choice of whether a paragraph starts here, which overrides the pause rule. */
   readonly paragraph?: 'split' | 'join';
+  /** When this was shown, if it was imported as a subtitle. Subtitle exports keep it whole. */
+  readonly cue?: TimeRange;
+  /** The same in English, for two-language subtitles. */
+  readonly translation?: string;
 }
 
 export interface Speaker {
@@ -32,6 +38,8 @@ export interface Speaker {
   readonly name: string;
   /** Picks the speaker's colour from the theme's palette. */
   readonly colourIndex: number;
+  /** Where a named speaker spoke before regrouping left them without words, so that the name can return. */
+  readonly lastHeard?: TimeRange;
 }
 
 export interface Transcript {

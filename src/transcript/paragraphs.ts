@@ -1,4 +1,6 @@
+import { partOf } from './edits/segment-part.ts';
 import { endsSentence, sameItems, type Segment, type Word } from './model.ts';
+import { runsOf } from './runs.ts';
 
 export interface Paragraph {
   /** The id of its first segment. */
@@ -19,18 +21,13 @@ const piecesOfSegment = new WeakMap<Segment, readonly Segment[]>();
 const paragraphFromSegment = new WeakMap<Segment, Paragraph>();
 
 function cutBySpeaker(segment: Segment): Segment[] {
-  if (segment.words.every((word) => word.speaker === segment.words[0].speaker)) return [segment];
-  const runs: Word[][] = [];
-  for (const word of segment.words) {
-    const run = runs.at(-1);
-    if (run && run[0].speaker === word.speaker) run.push(word);
-    else runs.push([word]);
-  }
-  return runs.map((words, index) => {
-    if (index === 0) return { ...segment, words };
+  const runs = runsOf(segment.words, (before, after) => before.speaker !== after.speaker);
+  if (runs.length <= 1) return [segment];
+  return runs.map((words, index) => ({
+    ...partOf(segment, words, index === 0, index === runs.length - 1),
     // With the time in it, the id differs from those of pieces that were cut off this segment before.
-    return { id: `${segment.id}.${index}-${Math.round(words[0].start * 1000)}`, language: segment.language, words };
-  });
+    id: index === 0 ? segment.id : `${segment.id}.${index}-${Math.round(words[0].start * 1000)}`,
+  }));
 }
 
 /** Cuts a segment wherever its speaker changes. A segment with one speaker is returned as it is. */

@@ -1,6 +1,6 @@
 import { diffArrays } from 'diff';
 import type { Word } from '../model.ts';
-import { dividesWords, inkLength, splitWords, tidy } from './spacing.ts';
+import { dividesWords, inkLength, splitTyped, tidy } from './spacing.ts';
 
 /** The text that a passage has after an edit. */
 export interface TypedText {
@@ -91,7 +91,7 @@ export function matchWords(original: readonly Word[], { lines, inkBefore, inkAft
   const to = words.length - (tail.length - 1);
   return [
     ...untouchedWords(text, head, 0),
-    ...retypedWords(words.slice(from, to), splitWords(text.slice(fromOffset, tail[0])), from),
+    ...retypedWords(words.slice(from, to), splitTyped(text.slice(fromOffset, tail[0])), from),
     ...untouchedWords(text, tail, to),
   ];
 }

@@ -1,3 +1,4 @@
+import { roundToMilliseconds } from '../clock.ts';
 import type { TimeRange, Word } from '../model.ts';
 
 type Times = Pick<Word, 'start' | 'end'>;
@@ -44,14 +45,13 @@ export function timeNewWords(
   const neededSeconds = needs.reduce((sum, need) => sum + need, 0);
   const span = spanFor(neededSeconds, replaced, room, leansForward);
   const lastStart = Math.max(span.start, Math.min(span.end, room.endSeconds));
-  const toMilliseconds = (seconds: number): number => Math.round(seconds * 1000) / 1000;
   let said = 0;
   let next = span.start;
   return needs.map((need) => {
     const start = Math.min(next, lastStart);
     said += need;
-    const reached = toMilliseconds(span.start + ((span.end - span.start) * said) / neededSeconds);
+    const reached = roundToMilliseconds(span.start + ((span.end - span.start) * said) / neededSeconds);
     next = Math.max(next, Math.min(span.end, reached));
-    return { start, end: Math.min(next, toMilliseconds(start + LONGEST_WORD_SECONDS)) };
+    return { start, end: Math.min(next, roundToMilliseconds(start + LONGEST_WORD_SECONDS)) };
   });
 }

@@ -1,5 +1,6 @@
 import { newSegmentId, wordsOf, type Segment, type TimeRange, type Transcript, type Word } from '../model.ts';
 import { middleSeconds, nearestWord } from './nearest-word.ts';
+import { partOf } from './segment-part.ts';
 
 function keepWords(segments: readonly Segment[], from: number, to: number): Segment[] {
   let index = 0;
@@ -8,9 +9,7 @@ function keepWords(segments: readonly Segment[], from: number, to: number): Segm
     index += count;
     if (first >= from && index <= to) return [segment];
     const words = segment.words.slice(Math.max(0, from - first), Math.max(0, to - first));
-    if (words.length === 0) return [];
-    if (first >= from) return [{ ...segment, words }];
-    return [{ id: newSegmentId(), words, ...(segment.language && { language: segment.language }) }];
+    return words.length > 0 ? [partOf(segment, words, first >= from, index <= to)] : [];
   });
 }
 

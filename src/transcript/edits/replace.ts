@@ -1,8 +1,9 @@
 import type { Transcript } from '../model.ts';
 import { paragraphsOf } from '../paragraphs.ts';
+import { isUnspaced } from '../writing.ts';
 import { paragraphText } from './paragraph-text.ts';
 import { retypeSegments, roomAround } from './retype.ts';
-import { inkLength, UNSPACED } from './spacing.ts';
+import { inkLength } from './spacing.ts';
 import { withParagraphs } from './with-paragraphs.ts';
 
 export interface Search {
@@ -19,7 +20,7 @@ export function searchPattern({ text, matchCase, wholeWords }: Search): RegExp |
     .replace(/['’]/g, "['’]")
     .replace(/\s+/g, '\\s+');
   const letter = '[\\p{L}\\p{M}\\p{N}]';
-  const bounded = wholeWords && !UNSPACED.test(text);
+  const bounded = wholeWords && !isUnspaced(text);
   return new RegExp(bounded ? `(?<!${letter})${literal}(?!${letter})` : literal, matchCase ? 'gu' : 'giu');
 }
 

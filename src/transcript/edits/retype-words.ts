@@ -1,7 +1,7 @@
 import { endsSentence, type TimeRange, type Word } from '../model.ts';
+import { isUnspaced } from '../writing.ts';
 import { matchWords, type TypedText, type TypedWord } from './match-words.ts';
 import { timeNewWords } from './new-word-times.ts';
-import { UNSPACED } from './spacing.ts';
 
 export interface PlacedWord {
   readonly word: Word;
@@ -15,7 +15,7 @@ const opensParagraph = ({ text }: TypedWord): boolean => text.startsWith('\n');
 
 /** A paragraph's first word has the space that it would need after the paragraph before. */
 function storedText(typed: TypedWord): string {
-  return opensParagraph(typed) ? (UNSPACED.test(typed.text.slice(1, 3)) ? '' : ' ') + typed.text.slice(1) : typed.text;
+  return opensParagraph(typed) ? (isUnspaced(typed.text.slice(1, 3)) ? '' : ' ') + typed.text.slice(1) : typed.text;
 }
 
 function keptWord(typed: TypedWord, word: Word): Word {
@@ -49,7 +49,15 @@ export function retypeWords(original: readonly Word[], text: TypedText, room: Ti
     timeNewWords(texts, original.slice(from, to), gap, forward).forEach((times, index) => {
       const beside = forward ? to : Math.max(0, from - 1);
       const home = to > from ? from + Math.floor((index * (to - from)) / run.length) : beside;
-      const word = { ...original.at(home), ...times, text: texts[index], probability: 1 };
+      const { speaker, speakerPinned, startsLine } = original.at(home) ?? {};
+      const word: Word = {
+        text: texts[index],
+        ...times,
+        probability: 1,
+        ...(speaker !== undefined && { speaker }),
+        ...(speakerPinned && { speakerPinned }),
+        ...(startsLine && to > from && home !== placed.at(-1)?.home && { startsLine }),
+      };
       placed.push({ word, home, isNew: true, opensParagraph: opensParagraph(run[index]) });
     });
     run = [];

@@ -1,7 +1,9 @@
 import { newSegmentId, sameItems, type Segment, type TimeRange, type Transcript, type Word } from '../model.ts';
 import { paragraphsOf, type Paragraph } from '../paragraphs.ts';
+import { runsOf } from '../runs.ts';
 import type { TypedText } from './match-words.ts';
 import { retypeWords, type PlacedWord } from './retype-words.ts';
+import { partOf } from './segment-part.ts';
 import { withParagraphs } from './with-paragraphs.ts';
 
 /** New text for some paragraphs. More lines than paragraphs split them, and fewer join them. */
@@ -20,19 +22,9 @@ export interface Retyping extends TypedText {
   readonly growing?: boolean;
 }
 
-function splitBefore<T>(items: readonly T[], opens: (item: T, previous: T) => boolean): T[][] {
-  const runs: T[][] = [];
-  items.forEach((item, index) => {
-    if (index === 0 || opens(item, items[index - 1])) runs.push([]);
-    runs[runs.length - 1].push(item);
-  });
-  return runs;
-}
-
 function saidBy(word: Word, speaker: string | undefined): Word {
   if (word.speaker === speaker) return word;
-  const { text, start, end, probability } = word;
-  return speaker === undefined ? { text, start, end, probability } : { ...word, speaker, speakerPinned: true };
+  return { ...word, speaker, speakerPinned: speaker === undefined ? undefined : true };
 }
 
 /** The segments of each paragraph that a passage becomes. Each goes to the speaker of its first old word. */
@@ -46,24 +38,22 @@ export function retypeSegments(
     segment.words.filter((word) => word.text.trim()).map((word) => ({ word, segment })),
   );
   const segmentOf = ({ home }: PlacedWord): Segment | undefined => original.at(home)?.segment;
-  const used = new Set<Segment>();
+  const words = original.map(({ word }) => word);
+  const placed = retypeWords(words, text, room);
+  const firstIn = new Map(placed.toReversed().map((word) => [segmentOf(word), word]));
+  const lastIn = new Map(placed.map((word) => [segmentOf(word), word]));
 
-  function toSegment(words: Word[], home: Segment | undefined): Segment {
-    if (!home) return { id: newSegmentId(), words };
-    if (used.has(home)) return { id: newSegmentId(), words, ...(home.language && { language: home.language }) };
-    used.add(home);
-    return sameItems(words, home.words) ? home : { ...home, words };
+  function toSegment(run: PlacedWord[], speaker: string | undefined): Segment {
+    const home = segmentOf(run[0]);
+    const said = run.map(({ word }) => saidBy(word, speaker));
+    if (!home) return { id: newSegmentId(), words: said };
+    const [opens, closes] = [firstIn.get(home) === run[0], lastIn.get(home) === run.at(-1)];
+    return opens && closes && sameItems(said, home.words) ? home : partOf(home, said, opens, closes);
   }
 
-  const words = original.map(({ word }) => word);
-  return splitBefore(retypeWords(words, text, room), (word) => word.opensParagraph).map((line) => {
+  return runsOf(placed, (_, word) => word.opensParagraph).map((line) => {
     const speaker = words.length > 0 ? (line.find(({ isNew }) => !isNew) ?? line[0]).word.speaker : speakerIfNew;
-    return splitBefore(line, (a, b) => segmentOf(a) !== segmentOf(b)).map((run) =>
-      toSegment(
-        run.map(({ word }) => saidBy(word, speaker)),
-        segmentOf(run[0]),
-      ),
-    );
+    return runsOf(line, (a, b) => segmentOf(a) !== segmentOf(b)).map((run) => toSegment(run, speaker));
   });
 }
 

@@ -1,4 +1,4 @@
-import { sameItems, type Segment, type Transcript, type Word } from '../model.ts';
+import { sameItems, wordsOf, type Segment, type Transcript, type Word } from '../model.ts';
 import { splitBySpeaker, startsParagraph } from '../paragraphs.ts';
 
 /** Overrides the pause rule wherever it would group the segments otherwise. */
@@ -18,20 +18,30 @@ function pinBreaks(paragraphs: readonly (readonly Segment[])[]): Segment[] {
   return pinned;
 }
 
-/** Puts back each of the `originals` that was only cut by speaker for reading. */
-function rejoin(segments: readonly Segment[], originals: readonly Segment[]): Segment[] {
-  const wholeFrom = new Map<Segment, Segment>();
-  for (const whole of originals) {
-    const pieces = splitBySpeaker(whole);
-    if (pieces.length > 1) wholeFrom.set(pieces[0], whole);
-  }
+/** The segment that was cut into pieces for reading, if `edited` are those pieces and still divide by speaker alone. */
+function mend(whole: Segment, edited: readonly Segment[]): Segment | undefined {
+  const pieces = splitBySpeaker(whole);
+  if (sameItems(pieces, edited)) return whole;
+  const speakerOf = (index: number): string | undefined => edited[index].words[0].speaker;
+  const fits = pieces.every(
+    ({ id }, index) => edited.at(index)?.id === id && (index === 0 || speakerOf(index) !== speakerOf(index - 1)),
+  );
+  return fits ? { ...edited[0], words: wordsOf(edited), ...(whole.cue && { cue: whole.cue }) } : undefined;
+}
+
+/** Puts together again each of the `originals` that has several speakers, such as a cue of dialogue. */
+function rejoin(segments: readonly Segment[], originals: readonly Segment[]): readonly Segment[] {
+  const shared = new Map(
+    originals.filter((whole) => splitBySpeaker(whole).length > 1).map((whole) => [whole.id, whole]),
+  );
+  if (shared.size === 0) return segments;
   const joined: Segment[] = [];
   for (let index = 0; index < segments.length;) {
-    const whole = wholeFrom.get(segments[index]);
-    const pieces = whole ? splitBySpeaker(whole) : [];
-    const intact = whole && sameItems(pieces, segments.slice(index, index + pieces.length));
-    joined.push(intact ? whole : segments[index]);
-    index += intact ? pieces.length : 1;
+    const whole = shared.get(segments[index].id);
+    const count = whole ? splitBySpeaker(whole).length : 1;
+    const mended = whole && mend(whole, segments.slice(index, index + count));
+    joined.push(mended ?? segments[index]);
+    index += mended ? count : 1;
   }
   return joined;
 }

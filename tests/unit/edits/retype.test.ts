@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { wordSpans } from '../../../src/transcript/edits/paragraph-text.ts';
 import { retype } from '../../../src/transcript/edits/retype.ts';
-import { splitWords, tidy } from '../../../src/transcript/edits/spacing.ts';
+import { splitTyped, tidy } from '../../../src/transcript/edits/spacing.ts';
 import { wordsOf } from '../../../src/transcript/model.ts';
 import {
   applyEdit,
@@ -43,9 +43,8 @@ describe('any edit', () => {
         const words = wordsOf(applyEdit(transcript, edit).segments);
         spans.filter((span) => span.to < from).forEach(({ word }, index) => expect(words[index]).toBe(word));
         const after = spans.filter((span) => span.from > to).map(({ word }) => word);
-        after.forEach(({ text, start, end, probability }, index) =>
-          expect(words.at(index - after.length)).toMatchObject({ text, start, end, probability }),
-        );
+        const facts = ({ text, start, end, probability }) => [text.trim(), start, end, probability];
+        expect(words.slice(words.length - after.length).map(facts)).toEqual(after.map(facts));
       }),
       { numRuns: 300 },
     );
@@ -109,7 +108,7 @@ describe('retyping', () => {
       fc.property(fc.array(parts), (all) => {
         const text = tidy(all.join(''));
         const characters = (part) => [...segmenter.segment(part)].map(({ segment }) => segment);
-        expect(splitWords(text).flatMap(characters)).toEqual(characters(text));
+        expect(splitTyped(text).flatMap(characters)).toEqual(characters(text));
       }),
     );
   });
@@ -137,5 +136,28 @@ describe('splitting and joining', () => {
 
   test('removing a full stop does not join two paragraphs', () => {
     expect(linesOf(typeOver(spoken('one. _ _', 'two'), 3, 4, ''))).toEqual(['one', 'two']);
+  });
+});
+
+describe('an imported cue', () => {
+  const { segments, ...rest } = spoken('one two three _');
+  const withCue = (words) => ({
+    ...rest,
+    segments: [{ id: 'cue', words, cue: { startSeconds: 0, endSeconds: 4 }, translation: 'x' }],
+  });
+
+  test('becomes two cues when it is split, and the first keeps the translation', () => {
+    const split = typeOver(withCue(segments[0].words), 3, 4, '\n').segments;
+    expect(split.map(({ cue, translation }) => [cue.startSeconds, cue.endSeconds, translation])).toEqual([
+      [0, 1, 'x'],
+      [1, 4, undefined],
+    ]);
+  });
+
+  test('of two speakers stays one cue, with its line break, when a word is corrected', () => {
+    const words = segments[0].words.map((word, index) => ({ ...word, speaker: 'aab'[index], startsLine: index === 2 }));
+    const result = typeOver(withCue(words), 8, 13, 'four five').segments;
+    expect(result).toMatchObject([{ id: 'cue', cue: { startSeconds: 0, endSeconds: 4 } }]);
+    expect(result[0].words.filter((word) => word.startsLine).map(({ text }) => text)).toEqual([' four']);
   });
 });

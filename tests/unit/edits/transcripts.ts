@@ -89,12 +89,12 @@ export const applyEdit = (transcript, edit, more) =>
 export function expectWellFormed({ segments, speakers }) {
   expect(new Set(segments.map(({ id }) => id)).size).toBe(segments.length);
   expect(segments.filter(({ words }) => words.length === 0)).toEqual([]);
-  let seconds = 0;
-  for (const { text, start, end, speaker } of wordsOf(segments)) {
-    expect(text).toMatch(/^\s?\S(.*\S)?$/u);
-    expect(start).toBeGreaterThanOrEqual(seconds);
-    expect(end).toBeGreaterThanOrEqual(start);
-    expect([undefined, ...speakers.map(({ id }) => id)]).toContain(speaker);
-    seconds = end;
-  }
+  const words = wordsOf(segments);
+  const faulty = words.filter(
+    ({ text, start, end, speaker }, index) =>
+      !/^\s?\S(.*\S)?$/u.test(text) ||
+      !(start >= (words[index - 1]?.end ?? 0) && end >= start) ||
+      (speaker !== undefined && !speakers.some(({ id }) => id === speaker)),
+  );
+  expect(faulty).toEqual([]);
 }
