@@ -25,7 +25,25 @@ export interface EncodedAudio {
 export interface TokenSequence {
   /** Appends tokens in one pass and returns the logits that follow the last. The array is the caller's. */
   feed(tokens: readonly number[]): Promise<Float32Array>;
+  /**
+   * Like `feed`, for a device from which logits are dear to read back: it adds `mask` to them and sums up those
+   * below `firstTimestamp` and those from it on.
+   */
+  feedAndPick?(tokens: readonly number[], mask: Float32Array, firstTimestamp: number): Promise<Candidates>;
   /** A copy that goes its own way from here. */
   fork(): TokenSequence;
   dispose(): void;
+}
+
+/** The likeliest of a range of tokens. If all are ruled out, both numbers are -Infinity. */
+export interface Best {
+  token: number;
+  logit: number;
+  /** Over the whole range. */
+  logSumExp: number;
+}
+
+export interface Candidates {
+  text: Best;
+  timestamps: Best;
 }

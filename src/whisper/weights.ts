@@ -1,20 +1,7 @@
 /** A Whisper model's parameters, free of any file format or runtime. */
+import type { Linear, QuantizedMatrix } from '../compute/matrix.ts';
 
-/** An 8-bit matrix, row by row. A value is `(data[i] - zeroPoint) * scale`. */
-export interface QuantizedMatrix {
-  data: Uint8Array | Int8Array;
-  rows: number;
-  columns: number;
-  /** One value for the whole matrix, or one for each output channel. */
-  scale: Float32Array;
-  zeroPoint: Int32Array;
-}
-
-/** `input · weight + bias`, with the weight as [inputs, outputs]. */
-export interface Linear {
-  weight: QuantizedMatrix;
-  bias?: Float32Array;
-}
+export type { Linear, QuantizedMatrix };
 
 /** A convolution of width 3, with the weight as [outputs, inputs, 3]. */
 export interface Convolution {

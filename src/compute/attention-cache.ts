@@ -1,0 +1,51 @@
+import type { Machine } from './machine.ts';
+
+/** A block's scores stay in the first-level cache, and fit a thread's scratch. */
+const BLOCK_ROWS = 4;
+
+export interface Rows {
+  address: number;
+  count: number;
+  /** Floats from one row to the next. */
+  step: number;
+}
+
+/** One layer's keys and values, and attention over them. A head's width is a multiple of 16, and at most 128. */
+export class AttentionCache {
+  private readonly layout: [address: number, capacity: number, heads: number, headWidth: number];
+  private readonly byteLength: number;
+  length = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    positions: number,
+    heads: number,
+    width: number,
+  ) {
+    const capacity = Math.ceil(positions / 16) * 16;
+    this.byteLength = capacity * (4 * width + 8 * heads);
+    this.layout = [machine.allocate(this.byteLength), capacity, heads, width / heads];
+  }
+
+  /** Each row has its keys, then its values. */
+  append(rows: Rows): void {
+    this.machine.run('storeKeysAndValues', rows.count, rows.address, rows.step, this.length, ...this.layout);
+    this.length += rows.count;
+  }
+
+  /**
+   * Writes one row of output for each query. With `causal`, the queries stand at the last positions and none sees
+   * beyond itself. `maps` points at one address for each head: where it is not 0, that head's attention goes there.
+   */
+  attend(queries: Rows, output: number, { causal = false, maps = 0 } = {}): void {
+    const visible = causal ? this.length - queries.count + 1 : this.length;
+    const items = this.layout[2] * Math.ceil(queries.count / BLOCK_ROWS);
+    const { address, step, count } = queries;
+    this.machine.run('attend', items, address, step, count, BLOCK_ROWS, ...this.layout, visible, +causal, output, maps);
+  }
+
+  copyFrom(other: AttentionCache): void {
+    this.machine.bytes(this.layout[0], this.byteLength).set(this.machine.bytes(other.layout[0], this.byteLength));
+    this.length = other.length;
+  }
+}
