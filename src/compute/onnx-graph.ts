@@ -29,6 +29,8 @@ export const ELEMENT_TYPES = {
 } as const;
 export type ElementType = keyof typeof ELEMENT_TYPES;
 
+type Node = MessageInitShape<typeof NodeProtoSchema> & { input: Value[]; output: Value[] };
+
 const CONTRIB_DOMAIN = 'com.microsoft';
 const OPSETS = [
   { domain: '', version: 17n },
@@ -39,10 +41,11 @@ const OPSETS = [
 export class OnnxGraph {
   /** What a session needs as its `externalData` option, if `weight` was used. */
   readonly externalData: { path: string; data: Uint8Array }[] = [];
-  readonly #nodes: MessageInitShape<typeof NodeProtoSchema>[] = [];
+  readonly #nodes: Node[] = [];
   readonly #initializers: MessageInitShape<typeof TensorProtoSchema>[] = [];
   readonly #inputs: MessageInitShape<typeof ValueInfoProtoSchema>[] = [];
   readonly #outputs: MessageInitShape<typeof ValueInfoProtoSchema>[] = [];
+  readonly #outputNames = new Map<Value, string>();
   #valueCount = 0;
 
   /** The name also keeps the values of a branch apart from those of the graph around it. */
@@ -54,7 +57,10 @@ export class OnnxGraph {
   }
 
   output(name: string, value: Value, type: ElementType, shape?: Shape): void {
-    this.#nodes.push({ opType: 'Identity', input: [value], output: [name] });
+    // Renaming a node's result spares the copy that an Identity can cost.
+    const canRename = !this.#outputNames.has(value) && this.#nodes.some((node) => node.output.includes(value));
+    if (canRename) this.#outputNames.set(value, name);
+    else this.#nodes.push({ opType: 'Identity', input: [value], output: [name] });
     this.#outputs.push(valueInfo(name, type, shape));
   }
 
@@ -117,9 +123,10 @@ export class OnnxGraph {
   }
 
   #graph(): MessageInitShape<typeof GraphProtoSchema> {
+    const rename = (value: Value): string => this.#outputNames.get(value) ?? value;
     return {
       name: this.name,
-      node: this.#nodes,
+      node: this.#nodes.map((node) => ({ ...node, input: node.input.map(rename), output: node.output.map(rename) })),
       initializer: this.#initializers,
       input: this.#inputs,
       output: this.#outputs,
