@@ -24,6 +24,8 @@ export interface OpenRecording {
   /** Changes the transcript and saves it at once. */
   update(change: TranscriptChange): void;
   voiceprints(): Promise<Voiceprint[]>;
+  /** Replaces all of them. */
+  saveVoiceprints(voiceprints: Voiceprint[]): Promise<void>;
 }
 
 /** What the editor gives to each panel and dialog beside the text. */

@@ -2,6 +2,7 @@
 <script lang="ts">
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import Info from '@lucide/svelte/icons/info';
+  import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
   import type { Problem } from '../../problems/problem.ts';
 
@@ -9,10 +10,11 @@
     problem: Problem;
     /** `danger` when the work stopped, `caution` when it went on. */
     tone?: 'danger' | 'caution';
+    ondismiss?: () => void;
     children?: Snippet;
   }
 
-  const { problem, tone = 'danger', children }: Props = $props();
+  const { problem, tone = 'danger', ondismiss, children }: Props = $props();
   const Icon = $derived(tone === 'danger' ? CircleAlert : Info);
 </script>
 
@@ -22,12 +24,17 @@
     <p><strong>{problem.cause}</strong> {problem.nextStep}</p>
     {#if children}<div class="actions">{@render children()}</div>{/if}
   </div>
+  {#if ondismiss}<button class="button quiet dismiss" aria-label="Dismiss" onclick={ondismiss}>
+      <X size={16} />
+    </button>{/if}
 </div>
 
 <style>
   .note {
     display: grid;
     grid-template-columns: auto minmax(0, 1fr);
+    grid-auto-flow: column;
+    align-items: start;
     gap: 0.6rem;
     padding: 0.7rem 0.9rem;
     border-radius: var(--radius);
@@ -43,6 +50,10 @@
     > :global(svg) {
       margin-top: 0.125rem;
     }
+  }
+
+  .dismiss {
+    margin: -0.45rem -0.6rem;
   }
 
   .content {

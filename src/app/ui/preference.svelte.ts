@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 
 /** Every key of Sotto's in localStorage begins so, which lets "Erase everything" find them. */
-export const PREFERENCE_PREFIX = 'sotto.';
+const PREFERENCE_PREFIX = 'sotto.';
 
 const Envelope = v.object({ version: v.number(), value: v.unknown() });
 
@@ -38,7 +38,7 @@ export function preference<Value>(
   }
 
   let current = $state.raw(read());
-  addEventListener('storage', (event) => {
+  window.addEventListener('storage', (event) => {
     if (event.key === key || event.key === null) current = read();
   });
 

@@ -1,0 +1,73 @@
+<!-- @component The ways to begin: a file, the microphone or the sample. -->
+<script lang="ts">
+  import FileAudio from '@lucide/svelte/icons/file-music';
+  import { sampleUnavailable } from '../../problems/jobs.ts';
+  import { siteUrl } from '../../site/url.ts';
+  import { addFiles } from '../library/add-files.ts';
+  import { showProblem } from '../ui/toasts.svelte.ts';
+
+  function onchange({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
+    const files = [...(input.files ?? [])];
+    // Or choosing the same file again would be no change.
+    input.value = '';
+    void addFiles(files);
+  }
+
+  async function trySample(): Promise<void> {
+    const response = await fetch(siteUrl('sample.opus')).catch(() => undefined);
+    const audio = response?.ok ? await response.blob().catch(() => undefined) : undefined;
+    if (!audio) return showProblem(sampleUnavailable);
+    await addFiles([new File([audio], 'Sense and Sensibility, read for LibriVox.opus', { type: 'audio/ogg' })]);
+  }
+</script>
+
+<div class="intake">
+  <p class="invitation">Drop audio or video here</p>
+  <div class="ways">
+    <label class="button primary">
+      <FileAudio size={18} />Choose files
+      <input type="file" multiple class="visually-hidden" {onchange} />
+    </label>
+  </div>
+  <p class="hint">
+    Nothing to hand? <button class="link" onclick={trySample}>Try a sample</button>. Subtitle files open too.
+  </p>
+</div>
+
+<style>
+  .intake {
+    display: grid;
+    justify-items: center;
+    gap: 1rem;
+    padding: clamp(1.5rem, 6vw, 2.25rem) 1rem 1.5rem;
+    text-align: center;
+  }
+
+  p {
+    margin: 0;
+    text-wrap: balance;
+  }
+
+  .invitation {
+    font: 1.2rem var(--font-text);
+  }
+
+  .ways {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: center;
+    gap: 0.6rem;
+  }
+
+  .button {
+    position: relative;
+    min-height: 2.75rem;
+    padding-inline: 1.1rem;
+    font-size: 1rem;
+  }
+
+  label:has(:focus-visible) {
+    outline: 2px solid var(--accent);
+    outline-offset: 2px;
+  }
+</style>

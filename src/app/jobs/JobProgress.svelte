@@ -1,0 +1,57 @@
+<!-- @component Where a job stands, with the button that cancels or continues it. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { Summary } from '../../storage/library/items.ts';
+  import ProgressBar from '../ui/ProgressBar.svelte';
+  import { describeJob } from './describe-job.ts';
+  import { cancelJob, continueJob } from './job-actions.ts';
+  import { queue } from './queue.svelte.ts';
+
+  const { item, children }: { item: Pick<Summary, 'details' | 'heading'>; children?: Snippet } = $props();
+  const { id, title, job } = $derived(item.details);
+  const { text, detail, fraction } = $derived(describeJob(item, queue.progressOf(id), queue.lacksFile(id)));
+  const isQueued = $derived(job?.state === 'queued');
+</script>
+
+<div class="row">
+  <p><span role="status">{text}</span> <span class="hint">{detail}</span></p>
+  <div class="actions">
+    {@render children?.()}
+    <button class="button quiet" onclick={() => (isQueued ? cancelJob(id) : continueJob(id))}>
+      {isQueued ? 'Cancel' : 'Continue'}
+    </button>
+  </div>
+</div>
+<ProgressBar label="Transcription of {title}" {fraction} />
+
+<style>
+  .row,
+  .actions {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    column-gap: 0.25rem;
+  }
+
+  .row {
+    margin-bottom: 0.25rem;
+  }
+
+  p {
+    margin: 0;
+    font-size: 0.9375rem;
+    font-variant-numeric: tabular-nums;
+  }
+
+  [role='status'] {
+    margin-inline-end: 0.25rem;
+  }
+
+  .actions {
+    margin-inline: auto -0.5rem;
+  }
+
+  button {
+    color: var(--accent);
+  }
+</style>

@@ -1,0 +1,58 @@
+<!-- @component An unfinished job on its recording's screen. -->
+<script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import type { DeviceChoice } from '../../pipeline/job.ts';
+  import type { Recording } from '../recording/recording.svelte.ts';
+  import { DEVICE_NAMES } from '../settings/labels.ts';
+  import Menu from '../ui/Menu.svelte';
+  import ProblemNote from '../ui/ProblemNote.svelte';
+  import { changeDevice, continueJob } from './job-actions.ts';
+  import JobProgress from './JobProgress.svelte';
+  import { queue } from './queue.svelte.ts';
+
+  const { recording, onchangesettings }: { recording: Recording; onchangesettings: () => void } = $props();
+  const { job } = $derived(recording.details);
+  const { device } = $derived(recording.transcript);
+
+  const deviceItems = $derived(
+    (Object.keys(DEVICE_NAMES) as DeviceChoice[]).map((choice) => ({
+      label: DEVICE_NAMES[choice],
+      checked: choice === recording.options.device,
+      onselect: () => changeDevice(recording, choice),
+    })),
+  );
+</script>
+
+{#if job?.problem}
+  <ProblemNote problem={job.problem}>
+    {#if recording.media}
+      <button class="button" onclick={() => continueJob(recording.id)}>
+        {job.checkpoint ? 'Continue' : 'Try again'}
+      </button>
+      <button class="button" onclick={onchangesettings}>Change settings…</button>
+    {/if}
+  </ProblemNote>
+{:else if recording.media || recording.readOnly}
+  <div class="card">
+    <JobProgress item={{ details: recording.details, heading: recording.transcript }}>
+      {#if device && queue.progressOf(recording.id)?.stage === 'transcribing'}
+        <Menu label="Running on {DEVICE_NAMES[device]}" items={deviceItems}>
+          <span class="hint">{DEVICE_NAMES[device]}</span><ChevronDown size={14} />
+        </Menu>
+      {/if}
+    </JobProgress>
+  </div>
+{/if}
+
+<style>
+  .card {
+    padding: 0.5rem 0.9rem 0.9rem;
+    border: 1px solid var(--line);
+    border-radius: calc(var(--radius) * 1.25);
+    background: var(--surface);
+  }
+
+  .hint {
+    font-weight: 400;
+  }
+</style>

@@ -1,0 +1,50 @@
+import type { Summary } from '../../storage/library/items.ts';
+import { formatClock } from '../../transcript/clock.ts';
+import { formatBytes, formatDuration } from '../ui/quantities.ts';
+import { remainderOf, type Progress } from './progress.ts';
+
+export interface JobDescription {
+  text: string;
+  /** Figures that change often, and are not read out. */
+  detail?: string;
+  fraction?: number;
+}
+
+/** An unfinished job in words. `progress` is present while it runs in this tab. */
+export function describeJob(
+  item: Pick<Summary, 'details' | 'heading'>,
+  progress: Progress | undefined,
+  lacksFile: boolean,
+): JobDescription {
+  const { job } = item.details;
+  const remainder = remainderOf(item);
+  const fraction = remainder?.fractionDone;
+  const reached = job?.doneSeconds ? `${formatClock(job.doneSeconds)} done` : undefined;
+  if (job?.state === 'stopped') return { text: 'Cancelled', detail: reached, fraction: fraction ?? 0 };
+
+  switch (progress?.stage) {
+    case undefined:
+      return { text: lacksFile ? 'Waiting for its file' : 'In the queue', detail: reached, fraction: fraction ?? 0 };
+    case 'opening':
+      return { text: 'Opening the recording' };
+    case 'downloading': {
+      const { loadedBytes = 0, totalBytes = 1 } = progress.download ?? {};
+      const detail = `${formatBytes(loadedBytes)} of ${formatBytes(totalBytes)}, this once`;
+      return { text: 'Downloading the speech model', detail, fraction: loadedBytes / totalBytes };
+    }
+    case 'loading':
+      return { text: 'Preparing the speech model' };
+    case 'transcribing': {
+      if (!remainder || !progress.pace)
+        return { text: 'Transcribing', detail: reached, fraction: fraction || undefined };
+      const timeLeft = formatDuration(remainder.secondsToDo / progress.pace);
+      return {
+        text: 'Transcribing',
+        detail: `${Math.floor(remainder.fractionDone * 100)}%, about ${timeLeft} left`,
+        fraction,
+      };
+    }
+    case 'speakers':
+      return { text: 'Telling the speakers apart', fraction: 1 };
+  }
+}

@@ -1,0 +1,47 @@
+<script lang="ts">
+  import Pencil from '@lucide/svelte/icons/pencil';
+  import Trash from '@lucide/svelte/icons/trash';
+  import type { Details } from '../../storage/library/schema.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import Menu from '../ui/Menu.svelte';
+  import type { MenuItem } from '../ui/menu.ts';
+  import { goTo, HOME_LINK } from '../ui/route.svelte.ts';
+  import { showError } from '../ui/toasts.svelte.ts';
+  import { deleteItem, renameItem } from './item-actions.ts';
+
+  /** `items` go between Rename and Delete. */
+  const { details, items = [] }: { details: Details; items?: MenuItem[] } = $props();
+  const formId = $props.id();
+  let newTitle = $state<string>();
+
+  function rename(event: SubmitEvent): void {
+    event.preventDefault();
+    renameItem(details.id, newTitle ?? '');
+    newTitle = undefined;
+  }
+
+  function remove(): void {
+    deleteItem(details).then(() => goTo(HOME_LINK), showError);
+  }
+</script>
+
+<Menu
+  label="Actions for {details.title}"
+  items={[
+    { label: 'Rename…', icon: Pencil, onselect: () => (newTitle = details.title) },
+    ...items,
+    { label: 'Delete', icon: Trash, danger: true, startsGroup: true, onselect: remove },
+  ]}
+/>
+
+{#if newTitle !== undefined}
+  <Dialog title="Rename" onclose={() => (newTitle = undefined)}>
+    <form id={formId} onsubmit={rename}>
+      <label class="field">
+        Title
+        <input bind:value={newTitle} required dir="auto" onfocus={(event) => event.currentTarget.select()} />
+      </label>
+    </form>
+    {#snippet actions()}<button class="button primary" form={formId}>Rename</button>{/snippet}
+  </Dialog>
+{/if}

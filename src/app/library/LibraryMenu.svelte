@@ -1,0 +1,40 @@
+<script lang="ts">
+  import Archive from '@lucide/svelte/icons/archive';
+  import ArchiveRestore from '@lucide/svelte/icons/archive-restore';
+  import Eraser from '@lucide/svelte/icons/eraser';
+  import type { Component } from 'svelte';
+  import { chooseFiles } from '../ui/choose-files.ts';
+  import Menu from '../ui/Menu.svelte';
+  import { showError } from '../ui/toasts.svelte.ts';
+
+  type DialogComponent = Component<{ onclose: () => void }>;
+
+  const { onbackup }: { onbackup: () => void } = $props();
+  let OpenDialog = $state<DialogComponent>();
+
+  function open(loading: Promise<{ default: DialogComponent }>): void {
+    loading.then((module) => (OpenDialog = module.default), showError);
+  }
+
+  async function restore(): Promise<void> {
+    const [file] = await chooseFiles({ accept: '.tar' });
+    if (file) await (await import('./backup-actions.ts')).restoreLibrary(file);
+  }
+</script>
+
+<Menu
+  label="Library actions"
+  items={[
+    { label: 'Back up the library', icon: Archive, startsGroup: true, onselect: onbackup },
+    { label: 'Restore a backup…', icon: ArchiveRestore, onselect: () => restore().catch(showError) },
+    {
+      label: 'Erase everything…',
+      icon: Eraser,
+      danger: true,
+      startsGroup: true,
+      onselect: () => open(import('./EraseDialog.svelte')),
+    },
+  ]}
+/>
+
+{#if OpenDialog}<OpenDialog onclose={() => (OpenDialog = undefined)} />{/if}

@@ -1,0 +1,49 @@
+<!-- @component On every screen: work that is not stored, and the ways to keep it. -->
+<script lang="ts">
+  import { storageUnavailable } from '../../problems/library.ts';
+  import { openRecordings, settle } from '../recording/held-recordings.ts';
+  import type { Recording } from '../recording/recording.svelte.ts';
+  import ProblemNote from '../ui/ProblemNote.svelte';
+  import { saveFile } from '../ui/save-file.ts';
+  import { showError } from '../ui/toasts.svelte.ts';
+  import { library } from './library.svelte.ts';
+
+  const unsaved = $derived(openRecordings().filter((recording) => recording.saveProblem));
+
+  /** JSON holds every word with its time and speaker, and opens in Sotto again. */
+  async function rescue({ title, transcript }: Recording): Promise<void> {
+    const { exportTranscript } = await import('../../transcript/formats/formats.ts');
+    saveFile(await exportTranscript(transcript, 'json', { title }), `${title}.json`);
+  }
+</script>
+
+{#if !library.lasting}
+  <div class="page"><ProblemNote problem={storageUnavailable} tone="caution" /></div>
+{/if}
+{#if unsaved.length > 0}
+  <div class="page unsaved">
+    {#each unsaved as recording (recording.id)}
+      <ProblemNote problem={recording.saveProblem!}>
+        <button class="button" onclick={() => rescue(recording).catch(showError)}>Export “{recording.title}”</button>
+        <button class="button" onclick={() => settle(recording)}>Try saving again</button>
+      </ProblemNote>
+    {/each}
+  </div>
+{/if}
+
+<style>
+  .page {
+    display: grid;
+    gap: 0.5rem;
+    padding-block: 0.5rem;
+  }
+
+  /* In sight however far down the user is typing. */
+  .unsaved {
+    position: sticky;
+    top: 0;
+    z-index: 50;
+    max-height: 50dvh;
+    overflow: auto;
+  }
+</style>

@@ -1,0 +1,53 @@
+import * as v from 'valibot';
+import { backupDamaged, backupIncomplete, diskFull, noRoomToRestore, toSaveProblem } from '../../problems/library.ts';
+import { ProblemError } from '../../problems/problem.ts';
+import { makeBackup, restoreBackup, type Extras } from '../../storage/library/backup.ts';
+import { OptionsSchema } from '../../storage/library/schema.ts';
+import { openRecordings } from '../recording/held-recordings.ts';
+import { changeSettings, optionsForNewJob } from '../settings/settings.svelte.ts';
+import { withReplacements } from '../settings/vocabulary.ts';
+import { formatCount } from '../ui/quantities.ts';
+import { saveFile } from '../ui/save-file.ts';
+import { showProblem, showToast } from '../ui/toasts.svelte.ts';
+import { announce, library, stores } from './library.svelte.ts';
+import { copiesEnded } from './media-files.ts';
+import { requestPersistence } from './persistence.svelte.ts';
+
+const VocabularySchema = v.pick(OptionsSchema, ['vocabulary', 'replacements']);
+
+export async function backUpLibrary(): Promise<void> {
+  showToast('Making the backup…');
+  await Promise.all([copiesEnded(), ...openRecordings().map((recording) => recording.flush())]);
+  const { vocabulary, replacements } = optionsForNewJob();
+  const extras = { vocabulary: { vocabulary, replacements } };
+  const { archive, leftOutCount } = await makeBackup(await stores, extras);
+  saveFile(archive, `Sotto backup ${new Date().toLocaleDateString('sv')}.tar`);
+  if (leftOutCount > 0) showProblem(backupIncomplete(leftOutCount));
+}
+
+async function restoreExtras({ vocabulary: words }: Extras): Promise<void> {
+  if (v.is(VocabularySchema, words)) {
+    const known = optionsForNewJob();
+    changeSettings({
+      vocabulary: [...new Set([...known.vocabulary, ...words.vocabulary])],
+      replacements: withReplacements(words.replacements, known.replacements),
+    });
+  }
+}
+
+export async function restoreLibrary(file: File): Promise<void> {
+  showToast('Restoring the backup…');
+  void requestPersistence();
+  try {
+    const { addedCount, presentCount, damagedCount, totalCount, extras } = await restoreBackup(await stores, file);
+    await restoreExtras(extras);
+    const present = presentCount > 0 ? ` The library already had ${presentCount}.` : '';
+    showToast(`Restored ${formatCount(addedCount, 'recording')}.${present}`);
+    if (damagedCount > 0) showProblem(backupDamaged(damagedCount, totalCount));
+  } catch (error) {
+    throw toSaveProblem(error) === diskFull ? new ProblemError(noRoomToRestore) : error;
+  } finally {
+    announce({ type: 'changed' });
+    await library.refresh();
+  }
+}

@@ -1,0 +1,32 @@
+<script lang="ts">
+  import { listModels, type BundleStatus } from '../../storage/assets/assets.ts';
+  import { formatBytes } from '../ui/quantities.ts';
+  import { showError } from '../ui/toasts.svelte.ts';
+  import { MODEL_WORDS } from './labels.ts';
+
+  let { value = $bindable() }: { value: string } = $props();
+  const id = $props.id();
+  let models = $state.raw<BundleStatus[]>([]);
+  listModels().then((listed) => (models = listed), showError);
+
+  function describe(model: Pick<BundleStatus, 'id' | 'name'>): string {
+    const words = MODEL_WORDS[model.id];
+    return words ? `${words.name} (${model.id})` : model.name;
+  }
+
+  const chosen = $derived(models.find((model) => model.id === value));
+  const missingBytes = $derived(chosen ? chosen.bytes - chosen.storedBytes : 0);
+</script>
+
+<div class="field">
+  <label for={id}>Model</label>
+  <select {id} bind:value aria-describedby="{id}-advice">
+    {#each chosen ? models : [{ id: value, name: value }, ...models] as model (model.id)}
+      <option value={model.id}>{describe(model)}</option>
+    {/each}
+  </select>
+  <span id="{id}-advice" class="hint">
+    {MODEL_WORDS[value]?.advice}
+    {#if missingBytes > 0}Downloads {formatBytes(missingBytes)}, once.{/if}
+  </span>
+</div>

@@ -1,0 +1,32 @@
+import type { DeviceChoice, JobOptions } from '../../pipeline/job.ts';
+import { formatClock } from '../../transcript/clock.ts';
+import { languageName } from '../../whisper/languages.ts';
+import { formatCount } from '../ui/quantities.ts';
+
+export const MODEL_WORDS: Partial<Record<string, { name: string; advice: string }>> = {
+  tiny: { name: 'Fastest', advice: 'For a quick draft of clear speech, or an older device.' },
+  base: { name: 'Balanced', advice: 'Good for most clear recordings.' },
+  small: { name: 'Most accurate', advice: 'For accents, noise and languages other than English. Much slower.' },
+};
+
+export const DEVICE_NAMES: Record<DeviceChoice, string> = {
+  auto: 'Automatic',
+  wasm: 'Processor (WASM)',
+  webgpu: 'Graphics card (WebGPU)',
+};
+
+export function modelName(id: string): string {
+  return `${MODEL_WORDS[id]?.name ?? (id.startsWith('imported-') ? 'Imported' : id)} model`;
+}
+
+/** The settings in a line, so that a choice made on another day is in sight before a job starts. */
+export function summariseOptions({ model, language, task, speakers, range }: JobOptions): string {
+  const languages: Partial<Record<string, string>> = { auto: 'any language', mixed: 'mixed languages' };
+  const parts = [modelName(model), languages[language] ?? languageName(language)];
+  if (task === 'translate') parts.push('translated into English');
+  if (typeof speakers === 'string') parts.push(speakers === 'off' ? 'no speaker names' : 'speakers found');
+  else if (speakers.min === speakers.max) parts.push(formatCount(speakers.min, 'speaker'));
+  else parts.push(`${speakers.min} to ${speakers.max} speakers`);
+  if (range) parts.push(`only part, from ${formatClock(range.startSeconds)}`);
+  return parts.join(', ');
+}

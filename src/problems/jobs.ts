@@ -1,0 +1,29 @@
+import type { Problem } from './problem.ts';
+
+export const noSpeechHeard: Problem = {
+  code: 'job/no-speech',
+  cause: 'No speech was heard in this recording.',
+  nextStep: 'Play it to check that it is the right file.',
+};
+
+export function speakersNotFound({ cause }: Problem): Problem {
+  return {
+    code: 'job/no-speakers',
+    cause: `The speakers could not be told apart. ${cause}`,
+    nextStep: 'The text is complete. Try again from Speakers.',
+  };
+}
+
+export const sampleUnavailable: Problem = {
+  code: 'job/no-sample',
+  cause: 'The sample could not be fetched.',
+  nextStep: 'Check your connection, or choose a recording of your own.',
+};
+
+export function screenUnavailable({ cause }: Problem): Problem {
+  return {
+    code: 'screen/unavailable',
+    cause: `This part of Sotto could not be shown. ${cause}`,
+    nextStep: 'Check your connection and reload the page. Your work is kept.',
+  };
+}

@@ -1,0 +1,129 @@
+/** What the library stores, as docs/storage-formats.md describes it. Fields that are not named here are kept. */
+import * as v from 'valibot';
+import type { Problem } from '../../problems/problem.ts';
+import type { Voiceprint } from '../../speakers/types.ts';
+import type { Segment, Transcript } from '../../transcript/model.ts';
+
+export const LIBRARY_VERSION = 1;
+
+export const IdSchema = v.pipe(v.string(), v.regex(/^[\w-]{1,64}$/));
+
+/** One stray NaN, which JSON writes as null, must not make a whole transcript unreadable. */
+const Amount = v.fallback(v.number(), 0);
+const TaskSchema = v.picklist(['transcribe', 'translate']);
+const rangeEntries = { startSeconds: Amount, endSeconds: Amount };
+const ProblemSchema: v.GenericSchema<Problem> = v.object({ code: v.string(), cause: v.string(), nextStep: v.string() });
+
+const WordSchema = v.looseObject({
+  text: v.string(),
+  start: Amount,
+  end: Amount,
+  probability: Amount,
+  speaker: v.optional(v.string()),
+});
+
+export const SegmentsSchema: v.GenericSchema<unknown, Segment[]> = v.array(
+  v.looseObject({
+    id: v.string(),
+    words: v.pipe(v.array(WordSchema), v.nonEmpty()),
+    language: v.optional(v.string()),
+    paragraph: v.optional(v.picklist(['split', 'join'])),
+  }),
+);
+
+/** All of a transcript but its segments. */
+export type Heading = Omit<Transcript, 'segments'>;
+
+export const HeadingSchema: v.GenericSchema<unknown, Heading> = v.looseObject({
+  task: TaskSchema,
+  language: v.string(),
+  duration: Amount,
+  model: v.optional(v.string()),
+  speakers: v.array(v.looseObject({ id: v.string(), name: v.string(), colourIndex: Amount })),
+});
+
+export const VoiceprintsSchema: v.GenericSchema<unknown, Voiceprint[]> = v.array(
+  v.looseObject({ ...rangeEntries, embedding: v.instance(Int8Array) }),
+);
+
+export const PeaksSchema = v.instance(Uint8Array);
+
+export const OptionsSchema = v.object({
+  model: v.string(),
+  device: v.picklist(['auto', 'wasm', 'webgpu']),
+  language: v.string(),
+  task: TaskSchema,
+  speakers: v.union([v.picklist(['off', 'auto']), v.object({ min: v.number(), max: v.number() })]),
+  vocabulary: v.array(v.string()),
+  replacements: v.array(v.object({ from: v.string(), to: v.string() })),
+  usePreviousText: v.boolean(),
+  beamSize: v.number(),
+  range: v.optional(v.object({ startSeconds: v.number(), endSeconds: v.number() })),
+  audioTrack: v.optional(v.number()),
+});
+
+const SourceSchema = v.object({
+  /** Names the stored copy, which several items can share. */
+  id: IdSchema,
+  name: v.string(),
+  type: v.string(),
+  size: v.number(),
+});
+
+const JobSchema = v.object({
+  /** A running job is stored as `queued`, so that it goes on after a crash. */
+  state: v.picklist(['queued', 'stopped']),
+  doneSeconds: Amount,
+  /** The pipeline's own record, which carries its own version. */
+  checkpoint: v.optional(v.custom<{ version: number }>((value) => v.is(v.object({ version: v.number() }), value))),
+  /** Why it stopped, unless the user cancelled it. */
+  problem: v.optional(ProblemSchema),
+});
+
+const TrackSchema = v.object({
+  index: v.number(),
+  channels: Amount,
+  language: v.optional(v.string()),
+  title: v.optional(v.string()),
+});
+
+export const DetailsSchema = v.object({
+  id: IdSchema,
+  title: v.string(),
+  /** Milliseconds since 1970, as is `deletedAt`. */
+  createdAt: v.number(),
+  /** Set while a deletion can still be undone. */
+  deletedAt: v.optional(v.number()),
+  options: OptionsSchema,
+  source: v.optional(SourceSchema),
+  /** The file's audio tracks and the one that was read. */
+  audio: v.optional(v.object({ tracks: v.array(TrackSchema), track: v.number() })),
+  /** Absent once the transcription is complete. */
+  job: v.optional(JobSchema),
+  warnings: v.array(ProblemSchema),
+});
+
+export const ItemSchema = v.object({
+  version: v.literal(LIBRARY_VERSION),
+  /** New with every write. */
+  revision: v.string(),
+  details: DetailsSchema,
+  heading: HeadingSchema,
+  pageKeys: v.array(v.string()),
+  wordCount: v.number(),
+  /** The first words, for the library's list. */
+  opening: v.string(),
+});
+
+export type Source = v.InferOutput<typeof SourceSchema>;
+export type Job = v.InferOutput<typeof JobSchema>;
+export type Details = v.InferOutput<typeof DetailsSchema>;
+export type Item = v.InferOutput<typeof ItemSchema>;
+
+export function isNewer(record: unknown, knownVersion: number): boolean {
+  return v.is(v.object({ version: v.pipe(v.number(), v.gtValue(knownVersion)) }), record);
+}
+
+export function newId(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(2)), (part) => part.toString(36).padStart(7, '0')).join('');
+}
