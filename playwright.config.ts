@@ -1,5 +1,8 @@
 import { defineConfig } from '@playwright/test';
 import { chromiumOptions } from './cli/chromium.ts';
+import { requireMirror } from './tests/support/mirror.ts';
+
+requireMirror();
 
 const MINUTE_MS = 60_000;
 

@@ -1,20 +1,26 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defaultClientConditions, defineConfig } from 'vite';
+import { licences } from './scripts/vite/licences.ts';
 import { linkPublic } from './scripts/vite/link-public.ts';
-import { pagePolicy } from './scripts/vite/page-policy.ts';
+import { offlineApp } from './scripts/vite/offline-app.ts';
+import { siteHeaders } from './scripts/vite/site-headers.ts';
 
-export default defineConfig(({ mode }) => ({
-  base: './',
-  plugins: [svelte(), mode !== 'harness' && [pagePolicy(), linkPublic()]],
-  // The condition keeps onnxruntime-web's WASM out of the bundle: it is staged in parts, like the models.
-  resolve: { conditions: ['onnxruntime-web-use-extern-wasm', ...defaultClientConditions] },
-  worker: { format: 'es' },
-  build: {
-    target: 'es2023',
-    // The Content-Security-Policy lets no script or WASM load from a data: address.
-    assetsInlineLimit: 0,
-    copyPublicDir: false,
-    reportCompressedSize: false,
-    chunkSizeWarningLimit: 1000,
-  },
-}));
+export default defineConfig(({ mode }) => {
+  const notices = licences();
+  const sitePlugins = [siteHeaders(), notices.collect(), notices.write, linkPublic(), offlineApp()];
+  return {
+    base: './',
+    plugins: [svelte(), mode !== 'harness' && sitePlugins],
+    // The condition keeps onnxruntime-web's WASM out of the bundle: it is staged in parts, like the models.
+    resolve: { conditions: ['onnxruntime-web-use-extern-wasm', ...defaultClientConditions] },
+    worker: { format: 'es', plugins: () => [notices.collect()] },
+    build: {
+      target: 'es2023',
+      // The Content-Security-Policy lets no script or WASM load from a data: address.
+      assetsInlineLimit: 0,
+      copyPublicDir: false,
+      reportCompressedSize: false,
+      chunkSizeWarningLimit: 1000,
+    },
+  };
+});

@@ -60,6 +60,14 @@ export function unknownBundle(id: string): Problem {
   };
 }
 
+export function storedPartsDamaged(name: string): Problem {
+  return {
+    code: 'models/damaged',
+    cause: `Part of “${name}” was damaged or cleared by the browser.`,
+    nextStep: 'Resume the download to replace that part, or let Sotto do so when it is next needed.',
+  };
+}
+
 export function importedModelDamaged(name: string): Problem {
   return {
     code: 'models/import-damaged',

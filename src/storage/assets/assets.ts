@@ -2,7 +2,7 @@ import { importedModelDamaged, modelsNotKept, noRoomForModels } from '../../prob
 import { ProblemError, type Problem } from '../../problems/problem.ts';
 import { findBundle, type KnownBundle } from './catalogue.ts';
 import { downloadPart } from './download.ts';
-import { partsOf, totalBytes, type Part } from './manifest.ts';
+import { isWhole, partsOf, totalBytes, type Part } from './manifest.ts';
 import { readPart, storedHashes, writePart } from './part-store.ts';
 
 export { hasBundle, listModels, type BundleStatus } from './catalogue.ts';
@@ -26,11 +26,18 @@ export async function ensureBundles(
   signal?: AbortSignal,
 ): Promise<Problem | undefined> {
   const [bundles, stored] = await Promise.all([Promise.all(ids.map(findBundle)), storedHashes()]);
-  const isMissing = (part: Part): boolean => !stored.has(part.sha256);
-  const broken = bundles.find((bundle) => bundle.imported && partsOf([bundle]).some(isMissing));
+  const broken = bundles.find((bundle) => bundle.imported && !isWhole(bundle, stored));
   if (broken) throw new ProblemError(importedModelDamaged(broken.name));
+  return ensureParts(partsOf(bundles), onProgress, signal);
+}
 
-  const parts = partsOf(bundles);
+export async function ensureParts(
+  parts: readonly Part[],
+  onProgress?: (progress: DownloadProgress) => void,
+  signal?: AbortSignal,
+): Promise<Problem | undefined> {
+  const stored = await storedHashes();
+  const isMissing = (part: Part): boolean => !stored.has(part.sha256);
   const progress = { loadedBytes: totalBytes(parts.filter((part) => !isMissing(part))), totalBytes: totalBytes(parts) };
   let warning: Problem | undefined;
   await forEachPart(parts.filter(isMissing), async (part) => {

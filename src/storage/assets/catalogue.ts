@@ -1,7 +1,7 @@
 import { unknownBundle } from '../../problems/assets.ts';
 import { ProblemError } from '../../problems/problem.ts';
 import { downloadManifest } from './download.ts';
-import { partsOf, totalBytes, type Bundle, type Manifest } from './manifest.ts';
+import { isWhole, partsOf, totalBytes, type Bundle, type Manifest } from './manifest.ts';
 import { importedBundles, storedHashes } from './part-store.ts';
 
 export interface KnownBundle extends Bundle {
@@ -17,7 +17,7 @@ export interface BundleStatus extends Omit<KnownBundle, 'files'> {
 
 let manifest: Promise<Manifest> | undefined;
 
-async function siteBundles(): Promise<KnownBundle[]> {
+export async function siteBundles(): Promise<KnownBundle[]> {
   try {
     const { bundles } = await (manifest ??= downloadManifest());
     return bundles.map((bundle) => ({ ...bundle, imported: false }));
@@ -28,7 +28,7 @@ async function siteBundles(): Promise<KnownBundle[]> {
 }
 
 export async function knownBundles(): Promise<KnownBundle[]> {
-  const [site, imported] = await Promise.all([siteBundles(), importedBundles()]);
+  const [site, imported] = await Promise.all([siteBundles(), importedBundles().catch(() => [])]);
   return [...site, ...imported.map((bundle) => ({ ...bundle, imported: true }))];
 }
 
@@ -49,9 +49,19 @@ export async function listBundles(): Promise<BundleStatus[]> {
   return bundles.map((bundle) => {
     const { id, kind, name, imported } = bundle;
     const parts = partsOf([bundle]);
-    const storedBytes = totalBytes(parts.filter((part) => stored.has(part.sha256)));
+    const present = parts.filter((part) => stored.has(part.sha256));
+    // Having only what it shares with another bundle, such as the tokenizer, is not a download begun.
+    const shared = new Set(partsOf(bundles.filter((other) => other !== bundle)).map((part) => part.sha256));
+    const isBegun = isWhole(bundle, stored) || present.some((part) => !shared.has(part.sha256));
+    const storedBytes = isBegun ? totalBytes(present) : 0;
     return { id, kind, name, imported, bytes: totalBytes(parts), storedBytes };
   });
+}
+
+/** The room that all models and runtimes take, with shared parts counted once. */
+export async function storedAssetBytes(): Promise<number> {
+  const [bundles, stored] = await Promise.all([knownBundles(), storedHashes()]);
+  return totalBytes(partsOf(bundles).filter((part) => stored.has(part.sha256)));
 }
 
 /** The Whisper models on offer: the site's, then the imported ones. */

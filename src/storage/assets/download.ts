@@ -18,10 +18,10 @@ export interface DownloadOptions {
   signal?: AbortSignal;
 }
 
-export async function downloadManifest(): Promise<Manifest> {
+export async function downloadManifest(path = MANIFEST_PATH): Promise<Manifest> {
   if (!crypto.subtle) throw new ProblemError(insecureAddress);
   return withRetries(async () => {
-    const response = await get(MANIFEST_PATH, { cache: 'no-cache', signal: AbortSignal.timeout(STALL_MS) });
+    const response = await get(path, { cache: 'no-cache', signal: AbortSignal.timeout(STALL_MS) });
     const text = await response.text();
     try {
       const manifest = JSON.parse(text) as Manifest;

@@ -1,10 +1,14 @@
 import { noRoomToImport } from '../../problems/assets.ts';
 import { ProblemError } from '../../problems/problem.ts';
-import { findBundle, knownBundles } from './catalogue.ts';
-import { cutIntoParts, partsOf, type Bundle } from './manifest.ts';
+import { FROM_HOST } from '../../site/service-worker/protocol.ts';
+import { ensureParts } from './assets.ts';
+import { findBundle, knownBundles, siteBundles } from './catalogue.ts';
+import { downloadManifest } from './download.ts';
+import { cutIntoParts, isWhole, MANIFEST_PATH, partsOf, type Bundle } from './manifest.ts';
 import {
   deleteImportedBundle,
   deleteParts,
+  importedBundles,
   readPart,
   storedHashes,
   writeImportedBundle,
@@ -28,7 +32,7 @@ export async function addImportedModel(name: string, files: Record<string, Blob>
       for (const path of Object.keys(files).sort()) {
         stored[path] = await cutIntoParts(files[path], (part, content) => writePart(part, content).catch(notKept));
       }
-      const [fingerprint] = await cutIntoParts(new Blob([JSON.stringify(stored)]), async () => {});
+      const [fingerprint] = await cutIntoParts(new Blob([JSON.stringify(stored)]));
       const id = `imported-${fingerprint.sha256.slice(0, 12)}`;
       await writeImportedBundle({ id, kind: 'model', name, files: stored }).catch(notKept);
       return id;
@@ -43,30 +47,35 @@ export async function addImportedModel(name: string, files: Record<string, Blob>
 export async function deleteBundle(id: string): Promise<void> {
   const [bundle, bundles, stored] = await Promise.all([findBundle(id), knownBundles(), storedHashes()]);
   const own = new Set(partsOf([bundle]).map((part) => part.sha256));
-  const isInUse = (other: Bundle): boolean =>
-    partsOf([other]).some((part) => stored.has(part.sha256) && !own.has(part.sha256));
-  const isWhole = (other: Bundle): boolean => partsOf([other]).every((part) => stored.has(part.sha256));
-  const kept = bundles.filter((other) => other.id !== id && (other.imported || (isInUse(other) && isWhole(other))));
+  const kept = bundles.filter((other) => other.id !== id && (other.imported || isWhole(other, stored)));
   for (const part of partsOf(kept)) own.delete(part.sha256);
   if (bundle.imported) await deleteImportedBundle(id);
   await deleteParts([...own]);
 }
 
-/** Reads a bundle's stored parts against their hashes. Drops the damaged ones, and says how many those were. */
-export async function verifyBundle(id: string): Promise<{ damagedParts: number }> {
-  const [bundle, stored] = await Promise.all([findBundle(id), storedHashes()]);
-  let damagedParts = 0;
-  for (const part of partsOf([bundle])) {
-    if (stored.has(part.sha256) && !(await readPart(part))) damagedParts++;
+/** Whether every part of a bundle is stored and matches its hash. Those that do not are dropped. */
+export async function verifyBundle(id: string): Promise<boolean> {
+  let isIntact = true;
+  for (const part of partsOf([await findBundle(id)])) {
+    if (!(await readPart(part))) isIntact = false;
   }
-  return { damagedParts };
+  return isIntact;
 }
 
 /** Deletes the parts that no bundle has: those of an earlier release, or of an import that failed. */
 export function sweepParts(): Promise<void> {
   return navigator.locks.request(SWEEP_LOCK, async () => {
     const unused = await storedHashes();
-    for (const part of partsOf(await knownBundles())) unused.delete(part.sha256);
+    // If the imported models cannot be listed, this rejects before their parts can be taken for unused.
+    for (const part of partsOf([...(await siteBundles()), ...(await importedBundles())])) unused.delete(part.sha256);
     if (unused.size > 0) await deleteParts([...unused]);
   });
+}
+
+/** Downloads what the host's newer release changes in the stored bundles, so that it too works offline at once. */
+export async function storeNextRelease(): Promise<void> {
+  const [current, stored] = await Promise.all([siteBundles(), storedHashes()]);
+  const inUse = new Set(current.filter((bundle) => isWhole(bundle, stored)).map((bundle) => bundle.id));
+  const next = await downloadManifest(`${MANIFEST_PATH}?${FROM_HOST}`);
+  await ensureParts(partsOf(next.bundles.filter((bundle) => inUse.has(bundle.id))));
 }

@@ -33,6 +33,10 @@ export function partsOf(bundles: readonly Bundle[]): Part[] {
   return [...new Map(parts.map((part) => [part.sha256, part])).values()];
 }
 
+export function isWhole(bundle: Bundle, storedHashes: ReadonlySet<string>): boolean {
+  return partsOf([bundle]).every((part) => storedHashes.has(part.sha256));
+}
+
 export function totalBytes(parts: readonly Part[]): number {
   return parts.reduce((sum, part) => sum + part.bytes, 0);
 }
@@ -49,13 +53,13 @@ export async function isIntact(content: Uint8Array<ArrayBuffer>, part: Part): Pr
 /** Cuts a file into parts, holding one at a time. */
 export async function cutIntoParts(
   file: Blob,
-  keep: (part: Part, content: Uint8Array<ArrayBuffer>) => Promise<void>,
+  keep?: (part: Part, content: Uint8Array<ArrayBuffer>) => Promise<void>,
 ): Promise<Part[]> {
   const parts: Part[] = [];
   for (let offset = 0; offset < file.size; offset += PART_BYTES) {
     const content = new Uint8Array(await file.slice(offset, offset + PART_BYTES).arrayBuffer());
     const part = await describePart(content);
-    await keep(part, content);
+    await keep?.(part, content);
     parts.push(part);
   }
   return parts;

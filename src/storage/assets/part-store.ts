@@ -3,7 +3,7 @@ import { isIntact, type Bundle, type Part } from './manifest.ts';
 
 /**
  * The IndexedDB database of models and runtimes. `part:<sha256>` holds a Blob, and `imported:<id>` an ImportedRecord.
- * Where IndexedDB is unavailable, reads find nothing and writes reject.
+ * Where IndexedDB is unavailable, reads of parts find nothing and all else rejects.
  */
 
 interface ImportedRecord {
@@ -15,15 +15,24 @@ const PART = 'part:';
 const IMPORTED = 'imported:';
 
 let opened: UseStore | undefined;
-const store: UseStore = async (mode, use) => (opened ??= createStore('sotto-assets', 'assets'))(mode, use);
+const store: UseStore = async (mode, use) =>
+  (opened ??= createStore('sotto-assets', 'assets'))(mode, (objects) => {
+    const { db } = objects.transaction;
+    // An open connection in any tab or worker would hold up "Erase everything".
+    db.onversionchange = () => {
+      db.close();
+      opened = undefined;
+    };
+    return use(objects);
+  });
 
 async function namesAfter(prefix: string): Promise<string[]> {
-  const all = await keys<string>(store).catch(() => []);
+  const all = await keys<string>(store);
   return all.filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length));
 }
 
 export async function storedHashes(): Promise<Set<string>> {
-  return new Set(await namesAfter(PART));
+  return new Set(await namesAfter(PART).catch(() => []));
 }
 
 /** A stored part's content. One that is damaged is dropped, so that it is downloaded again. */
