@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import metadata from '../package.json' with { type: 'json' };
+import { report } from './report.ts';
+import { serveCommand } from './serve.ts';
+import { transcribeCommand } from './transcribe/command.ts';
+
+const USAGE_STATUS = 2;
+
+const program = new Command('sotto')
+  .description('Private transcription that runs wholly in the browser.')
+  .version(metadata.version)
+  .showHelpAfterError('Add --help to list the commands and options.')
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : USAGE_STATUS));
+program.addCommand(serveCommand().copyInheritedSettings(program).allowExcessArguments(), { isDefault: true });
+program.addCommand(transcribeCommand().copyInheritedSettings(program));
+
+// A reader that stops early, such as `head`, must not stop the work.
+process.stdout.on('error', () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  report(error instanceof Error ? error.message : String(error));
+  process.exitCode = 1;
+}

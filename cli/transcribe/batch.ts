@@ -1,0 +1,95 @@
+import { access, constants, mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, join, parse } from 'node:path';
+import type { JobOptions } from '../../src/pipeline/job.ts';
+import { heardNoSpeech, unwritablePath } from '../../src/problems/command.ts';
+import { describeProblem, ProblemError, toProblem } from '../../src/problems/problem.ts';
+import { formatClock } from '../../src/transcript/clock.ts';
+import type { ExportOptions } from '../../src/transcript/formats/options.ts';
+import { printable, report, showProgress } from '../report.ts';
+import { openTranscriber, PartialTranscriptError, type TranscriberOptions } from '../transcriber.ts';
+import { outputPath, outputStems } from './output-names.ts';
+
+export interface Batch {
+  /** Each file as the user named it, by its absolute path. */
+  inputs: ReadonlyMap<string, string>;
+  outFolder: string;
+  extensions: readonly string[];
+  browser: TranscriberOptions;
+  job: Partial<JobOptions>;
+  exports: Partial<ExportOptions>;
+}
+
+/** Transcribes each file and writes its outputs. One that fails is reported, and the rest go on. */
+export async function transcribeBatch(batch: Batch): Promise<boolean> {
+  const { outFolder, extensions } = batch;
+  await writing(outFolder, async () => {
+    await mkdir(outFolder, { recursive: true });
+    await access(outFolder, constants.W_OK);
+  });
+  const stems = outputStems([...batch.inputs.keys()], outFolder, extensions);
+
+  let current = '';
+  const transcriber = await openTranscriber({
+    ...batch.browser,
+    onProgress: (done, duration) => showProgress(`${formatClock(done)} of ${formatClock(duration)}  ${current}`),
+  });
+
+  async function writeOutputs(stem: string, title: string): Promise<void> {
+    for (const extension of extensions) {
+      const path = outputPath(outFolder, stem, extension);
+      await writeWhole(path, await transcriber.export(extension, { ...batch.exports, title }));
+      showProgress('');
+      console.log(printable(path));
+    }
+  }
+
+  async function transcribeOne(path: string, name: string, stem: string): Promise<boolean> {
+    const title = parse(path).name;
+    showProgress((current = name));
+    try {
+      const { transcript, warnings } = await transcriber.transcribe(path, batch.job);
+      await writeOutputs(stem, title);
+      const notes = [...warnings, ...(transcript.segments.length === 0 ? [heardNoSpeech] : [])].map(describeProblem);
+      if (stem !== title) notes.push(`Another file has this name, so its outputs are named ${stem}.*.`);
+      for (const note of new Set(notes)) report(`${name}: warning: ${note}`);
+      return true;
+    } catch (error) {
+      let message = describeProblem(toProblem(error));
+      if (error instanceof PartialTranscriptError) {
+        const saved = writeOutputs(`${stem}.partial`, title);
+        message += await saved.then(() => ` The text up to there is in ${stem}.partial.*.`).catch(() => '');
+      }
+      report(`${name}: ${message}`);
+      return false;
+    }
+  }
+
+  try {
+    let allDone = true;
+    for (const [index, [path, name]] of [...batch.inputs].entries()) {
+      if (!(await transcribeOne(path, name, stems[index]))) allDone = false;
+    }
+    return allDone;
+  } finally {
+    await transcriber.close();
+  }
+}
+
+/** An earlier file of the same name stays whole unless the new one is. */
+function writeWhole(path: string, content: Buffer): Promise<void> {
+  const draft = join(dirname(path), `.sotto-${process.pid}.draft`);
+  return writing(path, async () => {
+    try {
+      await writeFile(draft, content);
+      await rename(draft, path);
+    } finally {
+      await rm(draft, { force: true });
+    }
+  });
+}
+
+function writing(path: string, write: () => Promise<void>): Promise<void> {
+  return write().catch((error: NodeJS.ErrnoException) => {
+    throw new ProblemError(unwritablePath(path, error.code));
+  });
+}

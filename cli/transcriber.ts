@@ -1,0 +1,96 @@
+import { open, stat } from 'node:fs/promises';
+import { chromium, type BrowserContext, type Page } from 'playwright-core';
+import type { JobResult } from '../src/app/headless/protocol.ts';
+import { DEFAULT_JOB_OPTIONS, type DeviceChoice, type JobOptions } from '../src/pipeline/job.ts';
+import { notAFile, pageCrashed, unreadablePath } from '../src/problems/command.ts';
+import { ProblemError } from '../src/problems/problem.ts';
+import type { ExportOptions } from '../src/transcript/formats/options.ts';
+import { chromiumOptions } from './chromium.ts';
+import { startServer } from './server.ts';
+import { serveModelFolder } from './transcribe/model-folder.ts';
+
+export interface TranscriberOptions {
+  device?: DeviceChoice;
+  /** An export's folder, which becomes the default model. */
+  modelFolder?: string;
+  onProgress?: (doneSeconds: number, durationSeconds: number) => void;
+}
+
+export interface Transcriber {
+  readonly context: BrowserContext;
+  /** Speakers are off unless asked for. Rejects with a PartialTranscriptError if some text was had before a failure. */
+  transcribe(path: string, options?: Partial<JobOptions>): Promise<JobResult>;
+  /** The last transcript, whole or partial, as a file's content. */
+  export(extension: string, options?: Partial<ExportOptions>): Promise<Buffer>;
+  close(): Promise<void>;
+}
+
+export class PartialTranscriptError extends ProblemError {}
+
+/** Opens the built site in one headless Chromium, for any number of files in turn. */
+export async function openTranscriber(options: TranscriberOptions = {}): Promise<Transcriber> {
+  const { device = 'auto', modelFolder, onProgress } = options;
+  const launchOptions = chromiumOptions({ webgpu: device === 'webgpu' });
+  const folder = modelFolder === undefined ? undefined : await serveModelFolder(modelFolder);
+  const defaults: JobOptions = { ...DEFAULT_JOB_OPTIONS, device, speakers: 'off', ...(folder && { model: folder.id }) };
+
+  const server = await startServer({ intercept: folder?.intercept });
+  // A temporary profile on disk, deleted on closing. A private window would hold the stored models in memory.
+  const context = await chromium.launchPersistentContext('', launchOptions).catch(async (error: unknown) => {
+    await server.close();
+    const advice = 'Check that it runs, or set SOTTO_CHROMIUM to another browser.';
+    throw new Error(`${launchOptions.executablePath} did not start. ${advice}`, { cause: error });
+  });
+  if (onProgress) await context.exposeFunction('reportProgress', onProgress);
+
+  let page: Page | undefined;
+  async function inPage<Result>(use: (page: Page) => Promise<Result>): Promise<Result> {
+    try {
+      if (!page) {
+        page = context.pages().find((blank) => blank.url() === 'about:blank') ?? (await context.newPage());
+        await page.goto(`${server.url}headless.html`, { timeout: 0 });
+      }
+      return await use(page);
+    } catch (error) {
+      // The next file gets a new page, opened first because the browser ends with its last one.
+      await context.newPage().catch(() => {});
+      await page?.close().catch(() => {});
+      page = undefined;
+      throw /crash|closed/i.test(String(error)) ? new ProblemError(pageCrashed, { cause: error }) : error;
+    }
+  }
+
+  return {
+    context,
+    async transcribe(path, jobOptions) {
+      await checkReadable(path);
+      const json = await inPage(async (page) => {
+        await page.setInputFiles('input', path, { timeout: 0 });
+        return page.evaluate((all) => window.sotto.transcribe(all), { ...defaults, ...jobOptions });
+      });
+      const result = JSON.parse(json) as JobResult;
+      if (!result.problem) return result;
+      throw new (result.transcript.segments.length > 0 ? PartialTranscriptError : ProblemError)(result.problem);
+    },
+    async export(extension, exportOptions = {}) {
+      const request = [extension, exportOptions] as const;
+      return Buffer.from(
+        await inPage((page) => page.evaluate((all) => window.sotto.export(...all), request)),
+        'base64',
+      );
+    },
+    async close() {
+      await context.close();
+      await server.close();
+    },
+  };
+}
+
+async function checkReadable(path: string): Promise<void> {
+  const refuse = (error: NodeJS.ErrnoException): never => {
+    throw new ProblemError(unreadablePath(error.code));
+  };
+  const stats = await stat(path).catch(refuse);
+  if (!stats.isFile()) throw new ProblemError(notAFile(stats.isDirectory()));
+  await (await open(path).catch(refuse)).close();
+}

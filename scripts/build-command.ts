@@ -1,0 +1,16 @@
+/** Bundles cli/ into bin/sotto.js, which needs only the package's `dependencies` and no TypeScript. */
+import { build } from 'vite';
+import { ROOT } from '../cli/paths.ts';
+
+await build({
+  root: ROOT,
+  configFile: false,
+  logLevel: 'warn',
+  publicDir: false,
+  build: {
+    ssr: 'cli/main.ts',
+    outDir: 'bin',
+    target: 'node20',
+    rolldownOptions: { output: { entryFileNames: 'sotto.js', chunkFileNames: '[name]-[hash].js' } },
+  },
+});

@@ -1,0 +1,28 @@
+/** What passes between `sotto transcribe` and headless.html. Both ship together, so this is not a public interface. */
+import type { JobOptions } from '../../pipeline/job.ts';
+import type { Problem } from '../../problems/problem.ts';
+import type { ExportOptions } from '../../transcript/formats/options.ts';
+import type { Transcript } from '../../transcript/model.ts';
+
+export interface JobResult {
+  /** After a problem, as much as was transcribed before it. */
+  transcript: Transcript;
+  stageSeconds: Record<string, number>;
+  warnings: Problem[];
+  problem?: Problem;
+}
+
+export interface HeadlessPage {
+  /** Transcribes the file in the page's input. The JobResult comes as JSON, which crosses far faster than objects. */
+  transcribe(options: JobOptions): Promise<string>;
+  /** The last transcript in a format, as base64. */
+  export(extension: string, options: Partial<ExportOptions>): Promise<string>;
+}
+
+declare global {
+  interface Window {
+    sotto: HeadlessPage;
+    /** Supplied by the command. */
+    reportProgress?: (doneSeconds: number, durationSeconds: number) => void;
+  }
+}
