@@ -17,7 +17,9 @@ export interface CueRules extends Partial<CueLimits> {
   /** Cut imported cues afresh, like any other text. */
   reflow?: boolean;
   /** Speakers' names by id. With these, each turn opens with its speaker's name, which counts towards the line. */
-  labels?: ReadonlyMap<string, string>;
+  labels?: ReadonlyMap<string | undefined, string>;
+  /** Whether English, where segments have it, goes under the original. It does unless this is false. */
+  translation?: boolean;
 }
 
 const FRAMES_PER_SECOND = 24;

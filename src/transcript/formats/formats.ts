@@ -13,7 +13,8 @@ export interface Format {
   readonly load: () => Promise<Writer>;
 }
 
-const SUBTITLE_OPTIONS = ['speakers', 'translation', 'cues'] as const;
+const DOCUMENT_OPTIONS = ['times', 'speakers', 'outline'] as const;
+const SUBTITLE_OPTIONS = ['speakers', 'cues'] as const;
 
 export const FORMATS: readonly Format[] = [
   {
@@ -22,6 +23,27 @@ export const FORMATS: readonly Format[] = [
     mediaType: 'text/plain',
     options: ['times', 'speakers'],
     load: async () => (await import('./text.ts')).writeText,
+  },
+  {
+    extension: 'docx',
+    name: 'Word document',
+    mediaType: 'application/vnd.openxmlformats-officedocument.wordprocessingml.document',
+    options: DOCUMENT_OPTIONS,
+    load: async () => (await import('./docx.ts')).writeDocx,
+  },
+  {
+    extension: 'md',
+    name: 'Markdown',
+    mediaType: 'text/markdown',
+    options: DOCUMENT_OPTIONS,
+    load: async () => (await import('./markdown.ts')).writeMarkdown,
+  },
+  {
+    extension: 'html',
+    name: 'Web page with search',
+    mediaType: 'text/html',
+    options: DOCUMENT_OPTIONS,
+    load: async () => (await import('./html.ts')).writeHtml,
   },
   {
     extension: 'srt',
@@ -38,6 +60,20 @@ export const FORMATS: readonly Format[] = [
     load: async () => (await import('./subtitles.ts')).writeVtt,
   },
   {
+    extension: 'csv',
+    name: 'Spreadsheet',
+    mediaType: 'text/csv',
+    options: ['times', 'speakers'],
+    load: async () => (await import('./table.ts')).writeCsv,
+  },
+  {
+    extension: 'tsv',
+    name: 'Tab-separated values',
+    mediaType: 'text/tab-separated-values',
+    options: ['times', 'speakers'],
+    load: async () => (await import('./table.ts')).writeTsv,
+  },
+  {
     extension: 'json',
     name: 'JSON with word times',
     mediaType: 'application/json',
@@ -50,6 +86,13 @@ export const FORMATS: readonly Format[] = [
     mediaType: 'text/plain',
     options: ['speakers'],
     load: async () => (await import('./rttm.ts')).writeRttm,
+  },
+  {
+    extension: 'chapters.txt',
+    name: 'Chapter times',
+    mediaType: 'text/plain',
+    options: [],
+    load: async () => (await import('./chapter-list.ts')).writeChapterList,
   },
 ];
 
@@ -68,7 +111,7 @@ export async function exportTranscript(
 ): Promise<Blob> {
   const format = formatOf(extension);
   const write = await format.load();
-  const defaults = { title: 'Transcript', times: extension !== 'txt', speakers: true, outline: true };
-  const content = await write(transcript, { ...defaults, translation: true, cues: {}, ...options });
+  const defaults = { title: 'Transcript', times: extension !== 'txt', speakers: true, outline: true, cues: {} };
+  const content = await write(transcript, { ...defaults, ...options });
   return new Blob([content], { type: format.mediaType });
 }

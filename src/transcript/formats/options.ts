@@ -1,6 +1,6 @@
 import type { CueRules } from '../cues/limits.ts';
 import type { Transcript } from '../model.ts';
-import { singleLine } from '../writing.ts';
+import { singleLine, writtenLanguage } from '../writing.ts';
 
 export interface ExportOptions {
   /** Heads a document, and names the recording in RTTM. */
@@ -10,14 +10,21 @@ export interface ExportOptions {
   speakers: boolean;
   /** Put the summary and chapters into documents that are long enough to have them. */
   outline: boolean;
-  /** Put the English translation, where there is one, under each cue. */
-  translation: boolean;
   cues: Omit<CueRules, 'language' | 'labels'>;
 }
 
 export type Writer = (transcript: Transcript, options: ExportOptions) => BlobPart | Promise<BlobPart>;
 
 /** Speakers' names by id, each on one line. Empty when speakers are left out. */
-export function speakerNames(transcript: Transcript, options: Pick<ExportOptions, 'speakers'>): Map<string, string> {
+export function speakerNames(
+  transcript: Transcript,
+  options: Pick<ExportOptions, 'speakers'>,
+): Map<string | undefined, string> {
   return new Map(options.speakers ? transcript.speakers.map(({ id, name }) => [id, singleLine(name)]) : []);
+}
+
+/** The rules for a subtitle format. SubRip has no place for a speaker but the text, so names take up room there. */
+export function subtitleRules(transcript: Transcript, extension: string, options: ExportOptions): CueRules {
+  const labels = extension === 'srt' ? speakerNames(transcript, options) : undefined;
+  return { ...options.cues, language: writtenLanguage(transcript), labels };
 }

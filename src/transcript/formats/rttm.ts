@@ -16,14 +16,14 @@ export function writeRttm(transcript: Transcript, options: ExportOptions): strin
   const turns = runsOf(
     wordsOf(transcript.segments),
     (before, after) =>
-      names.get(before.speaker ?? '') !== names.get(after.speaker ?? '') || after.start - before.end > PAUSE_SECONDS,
+      names.get(before.speaker) !== names.get(after.speaker) || after.start - before.end > PAUSE_SECONDS,
   );
   return turns
     .map((words) => {
       const { start, speaker } = words[0];
       const end = words.reduce((latest, word) => Math.max(latest, word.end), start);
       const times = `${start.toFixed(3)} ${(end - start).toFixed(3)}`;
-      const name = field(names.get(speaker ?? '') ?? 'speech');
+      const name = field(names.get(speaker) ?? 'speech');
       return `SPEAKER ${field(options.title)} 1 ${times} <NA> <NA> ${name} <NA> <NA>\n`;
     })
     .join('');

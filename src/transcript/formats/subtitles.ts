@@ -1,48 +1,52 @@
 import { formatTimestamp } from '../clock.ts';
 import { cuesOf, type Cue } from '../cues/cues.ts';
 import type { Transcript } from '../model.ts';
-import { isRightToLeft, writtenLanguage } from '../writing.ts';
+import { isRightToLeft } from '../writing.ts';
 import { escapeMarkup } from './markup.ts';
-import { speakerNames, type ExportOptions } from './options.ts';
+import { speakerNames, subtitleRules, type ExportOptions } from './options.ts';
 
 const RIGHT_TO_LEFT_MARK = '\u200f';
 const WORD_JOINER = '\u2060';
 
-/** Players guess a line's direction from its first letter, or assume left to right, and so misplace its two ends. */
-function markDirection(line: string): string {
-  if (!isRightToLeft(line)) return line;
-  const markFor = (character: string): string => (isRightToLeft(character) ? '' : RIGHT_TO_LEFT_MARK);
-  return markFor(line[0]) + line + markFor(line.slice(-1));
-}
-
-/** SubRip has no escapes that all players know, so an invisible character breaks up whatever looks like markup. */
-function escapeSrt(line: string): string {
-  return line.replace(/<(?=[\w/!])|\{(?=\\|\w:)|\\(?=[Nnh])|--(?=>)|&(?=#?\w+;)/g, `$&${WORD_JOINER}`);
+/** The mark that a right-to-left line needs beside this character, lest a player take the line the other way. */
+function markBeside(character: string | undefined, line: string): string {
+  return isRightToLeft(line) && !isRightToLeft(character ?? '') ? RIGHT_TO_LEFT_MARK : '';
 }
 
 function timing(cue: Cue, decimalMark: '.' | ','): string {
   return `${formatTimestamp(cue.start, decimalMark)} --> ${formatTimestamp(cue.end, decimalMark)}`;
 }
 
+/**
+ * SubRip has no escapes that all players know, so an invisible character breaks up whatever looks like markup or times.
+ * Nor has it a direction: many players assume left to right, and misplace the punctuation at both ends.
+ */
+function srtLine(line: string): string {
+  const markup =
+    /<(?= *[\w/!])|\{(?=[\\/]|\w[:}])|\\(?=[Nnh])|[-–—](?= ?>)|(?=→)|&(?=#?\w+;)|(?<=^\d+:\d\d:\d\d)(?=[.,]\d)/g;
+  return markBeside(line[0], line) + line.replace(markup, `$&${WORD_JOINER}`) + markBeside(line.at(-1), line);
+}
+
 export function writeSrt(transcript: Transcript, options: ExportOptions): string {
-  const labels = speakerNames(transcript, options);
-  return cuesOf(transcript.segments, { ...options.cues, language: writtenLanguage(transcript), labels })
-    .map((cue, index) => [index + 1, timing(cue, ','), ...cue.lines.map(escapeSrt).map(markDirection), '\n'].join('\n'))
+  return cuesOf(transcript.segments, subtitleRules(transcript, 'srt', options))
+    .map((cue, index) => [index + 1, timing(cue, ','), ...cue.lines.map(srtLine), '\n'].join('\n'))
     .join('');
 }
 
-function voicedLines(cue: Cue, names: ReadonlyMap<string, string>): string[] {
+/** WebVTT takes a line's direction from its first letter. */
+function vttLines(cue: Cue, names: ReadonlyMap<string | undefined, string>): string[] {
   return cue.lines.map((line, index) => {
     const speaker = cue.lineSpeakers[index];
-    const name = names.get(speaker ?? '');
-    const opens = name && speaker !== cue.lineSpeakers[index - 1];
-    const closes = name && speaker !== cue.lineSpeakers[index + 1];
-    return `${opens ? `<v ${escapeMarkup(name)}>` : ''}${escapeMarkup(markDirection(line))}${closes ? '</v>' : ''}`;
+    const name = names.get(speaker);
+    const opening = name && speaker !== cue.lineSpeakers[index - 1] ? `<v ${escapeMarkup(name)}>` : '';
+    const closing = name && speaker !== cue.lineSpeakers[index + 1] ? '</v>' : '';
+    // A name that ends in dashes must not make an arrow of the tag's end.
+    return opening.replace(/->$/, '- >') + markBeside(/\p{L}/u.exec(line)?.[0], line) + escapeMarkup(line) + closing;
   });
 }
 
 export function writeVtt(transcript: Transcript, options: ExportOptions): string {
   const names = speakerNames(transcript, options);
-  const cues = cuesOf(transcript.segments, { ...options.cues, language: writtenLanguage(transcript) });
-  return `WEBVTT\n\n${cues.map((cue) => [timing(cue, '.'), ...voicedLines(cue, names), '\n'].join('\n')).join('')}`;
+  const cues = cuesOf(transcript.segments, subtitleRules(transcript, 'vtt', options));
+  return `WEBVTT\n\n${cues.map((cue) => [timing(cue, '.'), ...vttLines(cue, names), '\n'].join('\n')).join('')}`;
 }

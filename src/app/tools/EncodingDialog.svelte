@@ -1,0 +1,63 @@
+<!-- @component Asks which reading of a file in a legacy code page is the right one. -->
+<script lang="ts">
+  import type { AmbiguousEncodingError } from '../../transcript/import/decode-text.ts';
+  import Dialog from '../ui/Dialog.svelte';
+
+  interface Props {
+    doubt: AmbiguousEncodingError;
+    /** Called without an encoding if the user gives up. */
+    onanswer: (encoding?: string) => void;
+  }
+
+  const { doubt, onanswer }: Props = $props();
+  const group = $props.id();
+  let chosen = $derived(doubt.readings[0].encoding);
+</script>
+
+<Dialog title="Which of these reads rightly?" onclose={() => onanswer()}>
+  <p class="hint">{doubt.problem.cause} The likeliest is first.</p>
+  <div role="radiogroup" aria-label="Character encoding">
+    {#each doubt.readings as { encoding, name, sample } (encoding)}
+      <label>
+        <input type="radio" name={group} value={encoding} bind:group={chosen} />
+        <span class="sample" dir="auto">{sample}</span>
+        <span class="hint">{name} ({encoding})</span>
+      </label>
+    {/each}
+  </div>
+  {#snippet actions()}
+    <button class="button" onclick={() => onanswer()}>Cancel</button>
+    <button class="button primary" onclick={() => onanswer(chosen)}>Open</button>
+  {/snippet}
+</Dialog>
+
+<style>
+  p {
+    margin: 0 0 0.75rem;
+    overflow-wrap: anywhere;
+  }
+
+  label {
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr);
+    gap: 0.1rem 0.6rem;
+    align-items: baseline;
+    padding: 0.6rem;
+    border-radius: var(--radius);
+    cursor: pointer;
+
+    &:has(:checked) {
+      background: var(--accent-wash);
+    }
+
+    .hint {
+      grid-column: 2;
+    }
+  }
+
+  .sample {
+    font-family: var(--font-text);
+    white-space: pre-line;
+    overflow-wrap: anywhere;
+  }
+</style>
