@@ -23,3 +23,9 @@ export function textNotHeard(heardShare: number): Problem {
     nextStep: 'Check that it is this recording’s text, and that the recording was transcribed in the same language.',
   };
 }
+
+export const changedMeanwhile: Problem = {
+  code: 'known-text/changed-meanwhile',
+  cause: 'The transcript was edited while the text was being timed, so it was left as it is.',
+  nextStep: 'Time the text again.',
+};

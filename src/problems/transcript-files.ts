@@ -75,3 +75,9 @@ export function invalidSubtitles(fileName: string, fault: SubtitleFault, lineNum
         : 'Correct that line in a text editor, then open the file again.',
   };
 }
+
+export const copyRefused: Problem = {
+  code: 'export/copy-refused',
+  cause: 'The browser did not let Sotto use the clipboard.',
+  nextStep: 'Allow the clipboard for this site, or download the text instead.',
+};

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { LIMIT_RANGES, type CueLimits, type CueRules } from '../../transcript/cues/limits.ts';
+import { FORMATS, type Format } from '../../transcript/formats/formats.ts';
 import type { ExportOptions } from '../../transcript/formats/options.ts';
 import type { Transcript } from '../../transcript/model.ts';
 import { writtenLanguage } from '../../transcript/writing.ts';
@@ -30,6 +31,10 @@ class ExportSettings {
 
   get choices(): ExportChoices {
     return this.stored.value;
+  }
+
+  get format(): Format {
+    return FORMATS.find(({ extension }) => extension === this.choices.extension) ?? FORMATS[0];
   }
 
   change(change: Partial<ExportChoices>): void {

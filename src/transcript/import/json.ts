@@ -81,8 +81,14 @@ function wordsOfSegment(segment: JsonSegment, lead: string): Word[] {
     const at = text.indexOf(spelling, offset);
     if (at < 0 || text.slice(offset, at).trim()) break;
     if (!spelling) continue;
-    const flags = { ...(starts_line && { startsLine: true }), ...(speaker_pinned && { speakerPinned: true }) } as const;
-    words.push({ text: (at > offset ? ' ' : '') + spelling, start, end: Math.max(start, end), probability, ...flags });
+    words.push({
+      text: (at > offset ? ' ' : '') + spelling,
+      start,
+      end: Math.max(start, end),
+      probability,
+      ...(starts_line && { startsLine: true }),
+      ...(speaker_pinned && { speakerPinned: true }),
+    });
     offset = at + spelling.length;
   }
   if (offset === text.length) return words;

@@ -1,0 +1,91 @@
+<!-- @component Exports several transcripts as one zip. -->
+<script lang="ts">
+  import { onDestroy } from 'svelte';
+  import { toProblem, type Problem } from '../../problems/problem.ts';
+  import { FORMATS } from '../../transcript/formats/formats.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import ProblemNote from '../ui/ProblemNote.svelte';
+  import ProgressBar from '../ui/ProgressBar.svelte';
+  import { formatCount } from '../ui/quantities.ts';
+  import { saveFile } from '../ui/save-file.ts';
+  import { exportSettings } from './export-settings.svelte.ts';
+  import ExportSwitches from './ExportSwitches.svelte';
+  import { zipExports, type TitledTranscript } from './zip-exports.ts';
+
+  interface Props {
+    count: number;
+    load: () => AsyncIterable<TitledTranscript>;
+    onclose: () => void;
+  }
+
+  const { count, load, onclose }: Props = $props();
+  let extensions = $state([exportSettings.format.extension]);
+  let done = $state<number>();
+  let problem = $state<Problem>();
+  const offered = $derived(FORMATS.flatMap((format) => (extensions.includes(format.extension) ? format.options : [])));
+
+  let closed = false;
+  onDestroy(() => (closed = true));
+
+  async function* counted(): AsyncGenerator<TitledTranscript> {
+    for await (const item of load()) {
+      if (closed) return;
+      yield item;
+      done = (done ?? 0) + 1;
+    }
+  }
+
+  async function save(): Promise<void> {
+    [done, problem] = [0, undefined];
+    try {
+      const zip = await zipExports(counted(), [...extensions], (...item) => exportSettings.exportOptions(...item));
+      if (closed) return;
+      saveFile(zip, 'Transcripts.zip');
+      onclose();
+    } catch (error) {
+      [done, problem] = [undefined, toProblem(error)];
+    }
+  }
+</script>
+
+<Dialog title="Export {formatCount(count, 'transcript')}" {onclose}>
+  <div class="content">
+    <div class="formats" role="group" aria-label="Formats">
+      {#each FORMATS as { extension, name } (extension)}
+        <label>
+          <input type="checkbox" value={extension} bind:group={extensions} />
+          {name} <span class="hint">.{extension}</span>
+        </label>
+      {/each}
+    </div>
+    <ExportSwitches {offered} />
+    {#if done !== undefined}<ProgressBar label="Exporting" fraction={done / count} />{/if}
+    {#if problem}<ProblemNote {problem} />{/if}
+  </div>
+  {#snippet actions()}
+    <button class="button" onclick={onclose}>Cancel</button>
+    <button class="button primary" disabled={extensions.length === 0 || done !== undefined} onclick={save}>
+      Download zip
+    </button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .content {
+    display: grid;
+    gap: 0.5rem;
+  }
+
+  .formats {
+    padding-bottom: 0.5rem;
+    border-bottom: 1px solid var(--line);
+    font-size: 0.9375rem;
+  }
+
+  label {
+    display: flex;
+    align-items: center;
+    gap: 0.35rem;
+    min-height: 2rem;
+  }
+</style>

@@ -1,0 +1,79 @@
+<!-- @component Takes a script or a reference, to time it to the audio or to score the transcript against it. -->
+<script lang="ts">
+  import { changedMeanwhile } from '../../problems/known-text.ts';
+  import { ProblemError } from '../../problems/problem.ts';
+  import type { Comparison } from '../../transcript/compare/error-rate.ts';
+  import { inCompareWorker } from '../../workers/compare-client.ts';
+  import type { PanelProps } from '../recording/open-recording.ts';
+  import { chooseFiles } from '../ui/choose-files.ts';
+  import ComparisonView from './ComparisonView.svelte';
+  import { Work } from './work.svelte.ts';
+  import WorkStatus from './WorkStatus.svelte';
+
+  const { recording, edit, playFrom }: PanelProps = $props();
+  const work = new Work();
+  let text = $state('');
+  let comparison = $state.raw<Comparison>();
+  let heardShare = $state<number>();
+  const ready = $derived(text.trim() !== '' && !work.running && !recording.transcribing);
+
+  function start(task: (signal: AbortSignal) => Promise<void>): void {
+    comparison = heardShare = undefined;
+    void work.run(task);
+  }
+
+  async function openFile(): Promise<void> {
+    const [file] = await chooseFiles({ accept: '.txt,.md,.docx,.srt,.vtt,.json,text/plain' });
+    if (!file) return;
+    start(async () => {
+      const { openScriptFile } = await import('./open-transcript-file.ts');
+      text = (await openScriptFile(file)) ?? text;
+    });
+  }
+
+  async function compare(signal: AbortSignal): Promise<void> {
+    const { segments } = recording.transcript;
+    comparison = await inCompareWorker((worker) => worker.compareWithReference(segments, text), signal);
+  }
+
+  async function time(signal: AbortSignal): Promise<void> {
+    const { segments, duration } = recording.transcript;
+    const timed = await inCompareWorker((worker) => worker.timeScript(segments, text, duration), signal);
+    if (recording.transcript.segments !== segments) throw new ProblemError(changedMeanwhile);
+    edit((transcript) => ({ ...transcript, segments: timed.segments }));
+    heardShare = timed.heardShare;
+  }
+</script>
+
+<p class="hint">
+  Have a script or a checked transcript? Give it this recording’s times in place of the recognised text, or see where
+  the two differ.
+</p>
+<textarea aria-label="Your text" placeholder="Paste your text" rows="6" dir="auto" bind:value={text}></textarea>
+<div class="buttons">
+  <button class="button" onclick={openFile}>Open a file…</button>
+  <button class="button" disabled={!ready} onclick={() => start(compare)}>Compare</button>
+  <button class="button" disabled={!ready || recording.readOnly} onclick={() => start(time)}>Time this text</button>
+</div>
+<WorkStatus {work} label="Matching the text" />
+{#if heardShare !== undefined}
+  <p role="status">
+    The transcript now has your wording. {Math.floor(heardShare * 100)}% of it was heard as written{heardShare < 1
+      ? '; the other words have estimated times and are marked as doubtful'
+      : ''}. Undo brings back the recognised text.
+  </p>
+{/if}
+{#if comparison}<ComparisonView {comparison} onpick={playFrom} />{/if}
+
+<style>
+  textarea {
+    font-family: var(--font-text);
+    resize: vertical;
+  }
+
+  .buttons {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.5rem;
+  }
+</style>

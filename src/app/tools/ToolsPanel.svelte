@@ -1,0 +1,24 @@
+<script lang="ts">
+  import Fold from '../export/Fold.svelte';
+  import type { PanelProps } from '../recording/open-recording.ts';
+  import KnownTextTool from './KnownTextTool.svelte';
+  import OutlineTool from './OutlineTool.svelte';
+  import RetimeTool from './RetimeTool.svelte';
+
+  const { recording, edit, playFrom }: PanelProps = $props();
+</script>
+
+<div>
+  {#if recording.transcribing}
+    <p class="hint">Tools that change the whole transcript wait until it is finished.</p>
+  {/if}
+  <Fold title="Summary and chapters"><OutlineTool {recording} {playFrom} /></Fold>
+  <Fold title="Time or compare your own text"><KnownTextTool {recording} {edit} {playFrom} /></Fold>
+  <Fold title="Shift or stretch times"><RetimeTool {recording} {edit} /></Fold>
+</div>
+
+<style>
+  p {
+    margin: 0 0 0.75rem;
+  }
+</style>
