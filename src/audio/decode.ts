@@ -1,8 +1,9 @@
 import { tooLong, undecodable } from '../problems/media.ts';
 import { ProblemError } from '../problems/problem.ts';
+import { checkLength, DamageReport } from './damage.ts';
 import type { RunCommand } from './ffmpeg/runner.ts';
 import { createMixdown } from './mixdown.ts';
-import { createPacketReader, decodeCommand } from './packets.ts';
+import { decodePackets, UNTIMED_FORMATS } from './packets.ts';
 import type { ProbedMedia } from './probe.ts';
 import { createTimeline } from './timeline.ts';
 import { MAX_DURATION_HOURS, PEAK_SAMPLES, SAMPLE_RATE, type AudioSlice } from './types.ts';
@@ -10,33 +11,33 @@ import { MAX_DURATION_HOURS, PEAK_SAMPLES, SAMPLE_RATE, type AudioSlice } from '
 /** Just over one Whisper window, so that the first text waits for one slice only. */
 export const SLICE_SAMPLES = 512 * PEAK_SAMPLES;
 const MAX_SAMPLES = MAX_DURATION_HOURS * 3600 * SAMPLE_RATE;
+/** In other formats, a gap may be a pause in recording. In these it is lost sound. */
+const GAPLESS_FORMATS = [...UNTIMED_FORMATS, 'flac'];
 
 export type DecodedSlice = Omit<AudioSlice, 'speech'>;
 
-/** The chosen track from `originSample` on, as mono. The slices are cut from one unbroken decode. */
-export async function* decodeSlices(
-  run: RunCommand,
-  media: ProbedMedia,
-  originSample = 0,
-): AsyncGenerator<DecodedSlice> {
+/** The chosen track from `originSample` on, as mono on the recording's clock. Slices are cut from one unbroken stream. */
+export async function* decodeSlices(run: RunCommand, media: ProbedMedia, originSample = 0): AsyncGenerator<DecodedSlice> {
   const { channels } = media.info.tracks[media.info.track];
-  const readPackets = createPacketReader();
-  const place = createTimeline(MAX_SAMPLES - originSample);
+  const place = createTimeline(originSample, (media.statedSeconds ?? Infinity) * SAMPLE_RATE);
   const mix = createMixdown(channels);
+  const damage = new DamageReport(originSample);
   const buffer = new Float32Array(SLICE_SAMPLES * channels);
   let filled = 0;
   let startSample = originSample;
+  const endSample = (): number => startSample + filled / channels;
 
   function cut(): DecodedSlice {
-    const slice = { startSample, samples: mix(buffer.subarray(0, filled)), warnings: [] };
-    startSample += filled / channels;
+    const slice = { startSample, samples: mix(buffer.subarray(0, filled)), warnings: damage.take(endSample()) };
+    startSample = endSample();
     filled = 0;
-    if (startSample > MAX_SAMPLES) throw new ProblemError(tooLong(MAX_DURATION_HOURS));
     return slice;
   }
 
+  /** Without samples, appends silence. */
   function* append(length: number, samples?: Float32Array): Generator<DecodedSlice> {
-    for (let done = 0; done < length;) {
+    if (endSample() + length / channels > MAX_SAMPLES) throw new ProblemError(tooLong(MAX_DURATION_HOURS));
+    for (let done = 0; done < length; ) {
       if (filled === buffer.length) yield cut();
       const count = Math.min(length - done, buffer.length - filled);
       if (samples) buffer.set(samples.subarray(done, done + count), filled);
@@ -46,15 +47,21 @@ export async function* decodeSlices(
     }
   }
 
-  for await (const event of run(decodeCommand(media, originSample / SAMPLE_RATE))) {
-    if (event.type !== 'pipe') continue;
-    for (const packet of readPackets(event.bytes)) {
+  for await (const decoded of decodePackets(run, media, originSample)) {
+    if (decoded === 'damage') {
+      damage.note(endSample());
+      continue;
+    }
+    for (const packet of decoded) {
       const { gapSamples, skipSamples } = place(packet.startSample, packet.samples.length / channels);
+      if (gapSamples > 0 && GAPLESS_FORMATS.includes(media.format)) damage.note(endSample(), gapSamples);
       const samples = packet.samples.subarray(skipSamples * channels);
       for (const slice of append(gapSamples * channels)) yield slice;
       for (const slice of append(samples.length, samples)) yield slice;
     }
   }
-  if (filled > 0) yield cut();
-  else if (originSample === 0) throw new ProblemError(undecodable);
+  if (filled > 0) {
+    const last = cut();
+    yield { ...last, warnings: [...last.warnings, ...checkLength(endSample(), media.statedTrackSeconds)] };
+  } else if (originSample === 0) throw new ProblemError(undecodable);
 }

@@ -1,5 +1,6 @@
+import { endsShort } from './damage.ts';
 import { KEEP_FILE_CLOCK, mediaInput } from './ffmpeg/input.ts';
-import { PIPE_PATH, type Command } from './ffmpeg/runner.ts';
+import { PIPE_PATH, type Command, type RunCommand } from './ffmpeg/runner.ts';
 import type { ProbedMedia } from './probe.ts';
 import { SAMPLE_RATE } from './types.ts';
 
@@ -10,30 +11,42 @@ export interface Packet {
   samples: Float32Array;
 }
 
-const NEWLINE = 10;
+/** Packets in order, or word of damage just after the packets before. */
+export type Decoded = Packet[] | 'damage';
 
-/**
- * Decodes the chosen track in one pass. Each packet goes down the pipe twice: as a line of text with its time and
- * size, then as raw samples.
- */
-export function decodeCommand({ file, info }: ProbedMedia, fromSeconds: number): Command {
-  const { args, inputs } = mediaInput(file);
+/** Bare runs of frames, which hold no times. */
+export const UNTIMED_FORMATS = ['mp3', 'aac', 'ac3', 'eac3'];
+
+const NEWLINE = 10;
+const DAMAGE_IN_LOG = /\[(error|fatal)\]|corrupt/i;
+/** More than two frames of any untimed format. */
+const LOST_BYTES = 8192;
+/** How far to skip after damage that stops ffmpeg, each time in a row that it does. */
+const RESTART_SKIPS_SECONDS = [0.5, 2, 8, 30, 120];
+
+/** Each packet goes down the pipe twice: as a line of text with its time and size, then as raw samples. */
+function decodeCommand(media: ProbedMedia, fromSample: number): Command {
+  const { args, inputs } = mediaInput(media.file);
   const outputs = ['framecrc', 'f32le'].map((format) => `[f=${format}:flush_packets=1]${PIPE_PATH}`);
+  const filters = [`aresample=${SAMPLE_RATE}`, ...(UNTIMED_FORMATS.includes(media.format) ? ['asetpts=POS'] : [])];
   return {
     program: 'ffmpeg',
     inputs,
     args: [
-      ...['-v', 'repeat+error', '-nostats', '-max_error_rate', '1'],
-      ...(fromSeconds > 0 ? ['-ss', String(fromSeconds)] : []),
+      ...['-v', 'repeat+level+warning', '-nostats', '-max_error_rate', '1'],
+      ...(fromSample > 0 ? ['-ss', (fromSample / SAMPLE_RATE).toFixed(6)] : []),
+      ...(media.outgrownHeader ? ['-ignore_length', '1'] : []),
+      // The AAC parser would hide the places of the bytes that were skipped. Only seeking needs it.
+      ...(media.format === 'aac' && fromSample === 0 ? ['-fflags', '+noparse'] : []),
       ...KEEP_FILE_CLOCK,
       ...args,
-      ...['-map', `0:a:${info.track}`, '-map_metadata', '-1', '-ac', String(info.tracks[info.track].channels)],
-      ...['-ar', String(SAMPLE_RATE), '-c:a', 'pcm_f32le', '-f', 'tee', outputs.join('|')],
+      ...['-map', `0:${media.audio.index}`, '-map_metadata', '-1', '-af', filters.join()],
+      ...['-ac', String(media.audio.channels), '-c:a', 'pcm_f32le', '-f', 'tee', outputs.join('|')],
     ],
   };
 }
 
-/** Reads the pipe of `decodeCommand`, however it is cut into chunks. */
+/** Reads the pipe of the decoding command, however it is cut into chunks. */
 export function createPacketReader(): (chunk: Uint8Array) => Packet[] {
   const decoder = new TextDecoder();
   let rest = new Uint8Array(0);
@@ -43,7 +56,7 @@ export function createPacketReader(): (chunk: Uint8Array) => Packet[] {
     bytes.set(chunk, rest.length);
     const packets: Packet[] = [];
     let offset = 0;
-    for (let lineEnd; (lineEnd = bytes.indexOf(NEWLINE, offset)) >= 0;) {
+    for (let lineEnd; (lineEnd = bytes.indexOf(NEWLINE, offset)) >= 0; ) {
       const line = decoder.decode(bytes.subarray(offset, lineEnd));
       const [, , startSample, , size] = line.split(',').map(Number);
       const isComment = line.startsWith('#');
@@ -55,4 +68,56 @@ export function createPacketReader(): (chunk: Uint8Array) => Packet[] {
     rest = bytes.subarray(offset);
     return packets;
   };
+}
+
+/**
+ * An untimed format's packets come with their place in the file instead of a time. This counts their samples, and
+ * adds what unreadable bytes would have lasted at the bit rate so far.
+ */
+function createByteClock(): (position: number, lengthSamples: number) => number {
+  let previous: { position: number; lengthSamples: number } | undefined;
+  const read = { bytes: 0, samples: 0 };
+  let startSample = 0;
+  return (position, lengthSamples) => {
+    if (previous) {
+      const bytes = position - previous.position;
+      const lost = bytes > LOST_BYTES && read.bytes > 0;
+      startSample += lost ? Math.round((bytes * read.samples) / read.bytes) : previous.lengthSamples;
+      if (bytes <= LOST_BYTES) {
+        read.bytes += bytes;
+        read.samples += previous.lengthSamples;
+      }
+    }
+    previous = { position, lengthSamples };
+    return startSample;
+  };
+}
+
+/** The chosen track from `originSample` on, from one run of ffmpeg, unless damage stops it: then it goes on after. */
+export async function* decodePackets(run: RunCommand, media: ProbedMedia, originSample: number): AsyncGenerator<Decoded> {
+  const { channels } = media.info.tracks[media.info.track];
+  let fromSample = originSample;
+  for (let failures = 0; failures < RESTART_SKIPS_SECONDS.length; failures++) {
+    const readPackets = createPacketReader();
+    const byteClock = UNTIMED_FORMATS.includes(media.format) ? createByteClock() : undefined;
+    let endSample = fromSample;
+    let status = 0;
+    let damaged = false;
+    for await (const event of run(decodeCommand(media, fromSample))) {
+      if (event.type === 'exit') status = event.status;
+      else if (event.type === 'log' && DAMAGE_IN_LOG.test(event.line)) {
+        damaged = true;
+        yield 'damage';
+      } else if (event.type === 'pipe') {
+        yield readPackets(event.bytes).map(({ startSample: stamp, samples }) => {
+          const startSample = fromSample + (byteClock?.(stamp, samples.length / channels) ?? stamp);
+          endSample = Math.max(endSample, startSample + samples.length / channels);
+          return { startSample, samples };
+        });
+      }
+    }
+    if (status === 0 && !(damaged && endsShort(endSample, media.statedTrackSeconds))) return;
+    if (endSample > fromSample + SAMPLE_RATE) failures = 0;
+    fromSample = endSample + RESTART_SKIPS_SECONDS[failures] * SAMPLE_RATE;
+  }
 }

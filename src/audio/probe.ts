@@ -4,32 +4,46 @@ import { mediaInput } from './ffmpeg/input.ts';
 import { PIPE_PATH, type RunCommand } from './ffmpeg/runner.ts';
 import { explainRefusal } from './refusal.ts';
 import { MAX_DURATION_HOURS, type MediaInfo } from './types.ts';
+import { checkWavHeader } from './wav-header.ts';
 
-interface Stream {
+/** One stream, as ffprobe reports it. */
+export interface Stream {
   index: number;
   codec_type?: string;
   codec_name?: string;
   channels?: number;
   width?: number;
   height?: number;
+  sample_aspect_ratio?: string;
+  start_time?: string;
   duration?: string;
   disposition?: { default?: number; attached_pic?: number };
+  side_data_list?: { rotation?: number }[];
   tags?: { language?: string; title?: string };
 }
 
 interface Report {
   streams?: Stream[];
-  format?: { format_name: string; duration?: string; start_time?: string };
+  format?: { format_name: string; duration?: string; start_time?: string; tags?: { major_brand?: string } };
 }
 
 /** A recording, with what ffprobe says of it. */
 export interface ProbedMedia {
   file: File;
   info: MediaInfo;
-  /** ffmpeg's name for the container. */
+  /** ffmpeg's short name for the container. */
   format: string;
-  /** The chosen track's own length, where the container states it and it is no guess from the bit rate. */
+  /** The time at which the container's clock starts. */
+  clockStartSeconds: number;
+  /** The chosen track. */
+  audio: Stream;
+  video?: Stream;
+  /** The whole file's length, where the container states it and it is no guess from the bit rate. */
   statedSeconds?: number;
+  /** The same for the chosen track alone. */
+  statedTrackSeconds?: number;
+  /** The sound goes on past the end that the WAV header gives. */
+  outgrownHeader: boolean;
 }
 
 async function readHead(file: File): Promise<Uint8Array> {
@@ -40,9 +54,10 @@ async function readHead(file: File): Promise<Uint8Array> {
   }
 }
 
-async function runProbe(run: RunCommand, file: File): Promise<{ report: Report; log: string }> {
+async function runProbe(run: RunCommand, file: File, outgrownHeader: boolean): Promise<Report & { log: string }> {
   const { args, inputs } = mediaInput(file);
   const options = ['-v', 'warning', '-of', 'json', '-show_streams', '-show_format', '-o', PIPE_PATH];
+  if (outgrownHeader) options.push('-ignore_length', '1');
   const decoder = new TextDecoder();
   let json = '';
   let log = '';
@@ -50,46 +65,54 @@ async function runProbe(run: RunCommand, file: File): Promise<{ report: Report; 
     if (event.type === 'pipe') json += decoder.decode(event.bytes, { stream: true });
     else if (event.type === 'log') log += `${event.line}\n`;
   }
-  return { report: json.trimEnd().endsWith('}') ? (JSON.parse(json) as Report) : {}, log };
+  return { ...(json.trimEnd().endsWith('}') ? (JSON.parse(json) as Report) : {}), log };
 }
 
-function positive(text: string | undefined): number | undefined {
-  return Number(text) > 0 ? Number(text) : undefined;
+function positive(value: string | number | undefined): number | undefined {
+  return Number(value) > 0 ? Number(value) : undefined;
+}
+
+function chooseTrack(tracks: Stream[], wanted: number | undefined): Stream {
+  const usable = tracks.filter((stream) => stream.codec_name && stream.channels);
+  if (wanted !== undefined && !tracks[wanted]) throw new ProblemError(noSuchTrack(tracks.length));
+  const chosen = wanted === undefined ? (usable.find((track) => track.disposition?.default) ?? usable[0]) : tracks[wanted];
+  if (!usable.includes(chosen)) throw new ProblemError(undecodable);
+  return chosen;
 }
 
 /** Describes a recording, or refuses it with the reason. Without `track`, the file's default audio track is chosen. */
 export async function probeMedia(run: RunCommand, file: File, track?: number): Promise<ProbedMedia> {
   const head = await readHead(file);
   if (head.length === 0) throw new ProblemError(emptyFile);
-  const { report, log } = await runProbe(run, file);
-  const { format, streams = [] } = report;
+  const wav = checkWavHeader(head, file.size);
+  const { format, streams = [], log } = await runProbe(run, file, wav.outgrown);
   if (!format) throw new ProblemError(explainRefusal(head, log));
 
-  const audio = streams.filter((stream) => stream.codec_type === 'audio');
+  const tracks = streams.filter((stream) => stream.codec_type === 'audio');
   const video = streams.find((stream) => stream.codec_type === 'video' && !stream.disposition?.attached_pic);
-  if (audio.length === 0) throw new ProblemError(video ? noAudioTrack : undecodable);
-  const usable = audio.filter((stream) => stream.codec_name && stream.channels);
-  const defaultTrack = audio.indexOf(usable.find((stream) => stream.disposition?.default) ?? usable[0] ?? audio[0]);
-  const chosen = audio[track ?? defaultTrack];
-  if (!chosen) throw new ProblemError(noSuchTrack(audio.length));
-  if (!usable.includes(chosen)) throw new ProblemError(undecodable);
+  if (tracks.length === 0 && video) throw new ProblemError(noAudioTrack);
+  const audio = chooseTrack(tracks, track);
 
-  const guessed = log.includes('Estimating duration from bitrate');
   const durationSeconds = positive(format.duration);
-  if (!guessed && (durationSeconds ?? 0) > MAX_DURATION_HOURS * 3600) {
-    throw new ProblemError(tooLong(MAX_DURATION_HOURS));
-  }
+  const guessed = format.format_name !== 'wav' && log.includes('Estimating duration from bitrate');
+  const statedSeconds = guessed ? undefined : durationSeconds;
+  if ((statedSeconds ?? 0) > MAX_DURATION_HOURS * 3600) throw new ProblemError(tooLong(MAX_DURATION_HOURS));
+  const trackSeconds = positive(audio.duration) ?? (streams.length === 1 ? statedSeconds : undefined);
+
   return {
     file,
-    format: format.format_name,
-    statedSeconds: guessed
-      ? undefined
-      : (positive(chosen.duration) ?? (streams.length > 1 ? undefined : durationSeconds)),
+    audio,
+    video,
+    format: format.format_name.split(',')[0],
+    clockStartSeconds: Number(format.start_time) || 0,
+    outgrownHeader: wav.outgrown,
+    statedSeconds,
+    statedTrackSeconds: statedSeconds && trackSeconds && trackSeconds * (wav.promisedShare ?? 1),
     info: {
       durationSeconds,
       hasVideo: video !== undefined,
-      track: audio.indexOf(chosen),
-      tracks: audio.map(({ tags, channels = 0 }, index) => ({
+      track: tracks.indexOf(audio),
+      tracks: tracks.map(({ tags, channels = 0 }, index) => ({
         index,
         channels,
         language: tags?.language === 'und' ? undefined : tags?.language,

@@ -16,8 +16,8 @@ export interface Placement {
  * Lays packets end to end, but follows the container's clock where that parts from the count of samples, as a player
  * does when it seeks. A jump to a time past `lastSample` is taken for a fault in the clock.
  */
-export function createTimeline(lastSample: number): (startSample: number, lengthSamples: number) => Placement {
-  let placedSamples = 0;
+export function createTimeline(originSample: number, lastSample: number): (startSample: number, lengthSamples: number) => Placement {
+  let placedSamples = originSample;
   let clockShift = 0;
   let previousStart = -Infinity;
   return (startSample, lengthSamples) => {
@@ -27,7 +27,7 @@ export function createTimeline(lastSample: number): (startSample: number, length
     if (held || startSample + clockShift > lastSample) clockShift = placedSamples - startSample;
 
     const lead = startSample + clockShift - placedSamples;
-    const tolerance = placedSamples === 0 ? START_TOLERANCE_SAMPLES : TOLERANCE_SAMPLES;
+    const tolerance = placedSamples === originSample ? START_TOLERANCE_SAMPLES : TOLERANCE_SAMPLES;
     const gapSamples = lead > tolerance ? lead : 0;
     const skipSamples = -lead > tolerance ? Math.min(-lead, lengthSamples) : 0;
     placedSamples += gapSamples + lengthSamples - skipSamples;

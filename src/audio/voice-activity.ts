@@ -6,9 +6,9 @@ import { VOICE_FRAME_SAMPLES } from './types.ts';
 export const VOICE_MODEL_FILE = 'silero_vad_v6.onnx';
 
 /** Silero is deaf to quiet speech, so the loudest recent frame is brought to this level. */
-const TARGET_RMS = 0.1;
+const TARGET_RMS = 0.2;
 /** How much of that frame's level is remembered a frame later. */
-const LEVEL_DECAY = 0.98;
+const LEVEL_DECAY = 0.95;
 /** A frame below this level is digital silence, and skips the network. */
 const SILENT_RMS = 2e-6;
 const BATCH_FRAMES = 256;

@@ -81,3 +81,11 @@ export function endsEarly(place: string, statedLength: string): Problem {
     nextStep: 'For the rest, copy or download the file again.',
   };
 }
+
+export function damagedOften(place: string): Problem {
+  return {
+    code: 'media/damaged-often',
+    cause: `The recording is damaged again near ${place}. Damage after that is not listed.`,
+    nextStep: 'Check the transcript against the sound, or try another copy of the file.',
+  };
+}

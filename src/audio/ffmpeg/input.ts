@@ -19,5 +19,8 @@ export function mediaInput(file: File): Pick<Command, 'args' | 'inputs'> {
   };
 }
 
-/** Left alone, ffmpeg starts a broadcast's clock at the first stream in use. Any offset keeps it at the file's start. */
-export const KEEP_FILE_CLOCK = ['-itsoffset', '0.000001'];
+/**
+ * Input options that keep the recording's own clock. Left alone, ffmpeg closes gaps of over 10 s in Ogg and broadcast
+ * streams, and starts their clock at the first stream in use; any offset, however small, stops the latter.
+ */
+export const KEEP_FILE_CLOCK = ['-dts_delta_threshold', '3600', '-itsoffset', '0.000001'];

@@ -1,0 +1,15 @@
+/** Tags and pictures after the end that a header gives are smaller than this. */
+const SLACK_BYTES = 2 ** 20;
+/** What recorders write while they do not know the length yet. */
+const UNKNOWN_SIZE = /^([7f]fff|8000)....$/;
+
+/**
+ * How a plain WAV file's header disagrees with its size. A header falls short when the recorder stopped suddenly, or
+ * when the file outgrew the 4 GB that it can count. It promises too much when the file was cut off.
+ */
+export function checkWavHeader(head: Uint8Array, fileBytes: number): { outgrown: boolean; promisedShare?: number } {
+  if (head.length < 12 || !/^RIFF.{4}WAVE/s.test(String.fromCharCode(...head.subarray(0, 12)))) return { outgrown: false };
+  const size = new DataView(head.buffer, head.byteOffset).getUint32(4, true);
+  const cutOff = size > fileBytes && !UNKNOWN_SIZE.test(size.toString(16));
+  return { outgrown: fileBytes > size + SLACK_BYTES, promisedShare: cutOff ? size / fileBytes : undefined };
+}
