@@ -30,7 +30,7 @@
     </label>
   </div>
   <p class="hint">
-    Nothing to hand? <button class="link" onclick={trySample}>Try a sample</button>. Subtitle files open too.
+    Subtitle files open too. Nothing to hand? <button class="link" onclick={trySample}>Try a sample</button>
   </p>
 </div>
 

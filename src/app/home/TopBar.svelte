@@ -1,6 +1,6 @@
 <script lang="ts">
   import ChevronLeft from '@lucide/svelte/icons/chevron-left';
-  import SunMoon from '@lucide/svelte/icons/sun-moon';
+  import Contrast from '@lucide/svelte/icons/contrast';
   import { siteUrl } from '../../site/url.ts';
   import { theme } from '../settings/settings.svelte.ts';
   import Menu from '../ui/Menu.svelte';
@@ -29,7 +29,7 @@
   {:else}
     <a class="button quiet" href={HOME_LINK}><ChevronLeft size={18} />Library</a>
   {/if}
-  <Menu label="Theme" items={themeItems}><SunMoon size={18} /></Menu>
+  <Menu label="Theme" items={themeItems}><Contrast size={18} /></Menu>
 </header>
 
 <style>

@@ -24,7 +24,7 @@ export function summariseOptions({ model, language, task, speakers, range }: Job
   const languages: Partial<Record<string, string>> = { auto: 'any language', mixed: 'mixed languages' };
   const parts = [modelName(model), languages[language] ?? languageName(language)];
   if (task === 'translate') parts.push('translated into English');
-  if (typeof speakers === 'string') parts.push(speakers === 'off' ? 'no speaker names' : 'speakers found');
+  if (typeof speakers === 'string') parts.push(speakers === 'off' ? 'without speakers' : 'with speakers');
   else if (speakers.min === speakers.max) parts.push(formatCount(speakers.min, 'speaker'));
   else parts.push(`${speakers.min} to ${speakers.max} speakers`);
   if (range) parts.push(`only part, from ${formatClock(range.startSeconds)}`);

@@ -8,8 +8,11 @@ export function sourceOf(file: File): Source {
   return { id: newId(), name: file.name, type: file.type, size: file.size };
 }
 
-export async function writeMediaPart(store: Store, sourceId: string, index: number, part: Blob): Promise<void> {
-  await store.write(new Map([[`${sourceId}/${sortable(index)}`, part]]));
+/** Returns the stored copy. */
+export async function writeMediaPart(store: Store, sourceId: string, index: number, part: Blob): Promise<Blob> {
+  const key = `${sourceId}/${sortable(index)}`;
+  await store.write(new Map([[key, part]]));
+  return (await store.get(key)) as Blob;
 }
 
 export async function deleteMedia(store: Store, sourceId: string): Promise<void> {

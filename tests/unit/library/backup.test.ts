@@ -1,0 +1,103 @@
+import fc from 'fast-check';
+import { execFileSync } from 'node:child_process';
+import { expect, test, vi } from 'vitest';
+import { makeBackup, restoreBackup } from '../../../src/storage/library/backup.ts';
+import { listItems, loadItem, loadPeaks } from '../../../src/storage/library/items.ts';
+import { readMedia, writeMedia } from '../../../src/storage/library/media.ts';
+import { readTar, writeTar } from '../../../src/storage/library/tar.ts';
+import { detailsOf, emptyStores, numberedSegments, storeItem, transcriptOf } from './examples.ts';
+
+const source = { id: 'sound', name: '../Talk “1”.wav', type: 'audio/wav', size: 5000 };
+const details = detailsOf('a', { source });
+const transcript = transcriptOf(numberedSegments(70));
+const voiceprints = [{ startSeconds: 0, endSeconds: 1.5, embedding: Int8Array.of(-128, 0, 127) }];
+const titlesIn = async ({ records }) => (await listItems(records)).items.map((item) => item.details.title).sort();
+
+async function filledLibrary() {
+  const stores = emptyStores();
+  const writer = await storeItem(stores.records, details, transcript);
+  writer.addVoiceprints(voiceprints);
+  writer.addPeaks(0, Uint8Array.of(1, 255));
+  await writer.flush();
+  await writeMedia(stores.media, source.id, new Blob(['x'.repeat(source.size)]));
+  await storeItem(stores.records, detailsOf('gone', { deletedAt: 1 }), transcript);
+  return { stores, writer, ...(await makeBackup(stores, { note: [1] })) };
+}
+
+test('a backup restores everything but what was deleted', async () => {
+  const { archive } = await filledLibrary();
+  const stores = emptyStores();
+  expect(await restoreBackup(stores, archive)).toMatchObject({ addedCount: 1, damagedCount: 0, extras: { note: [1] } });
+  expect(await loadItem(stores.records, 'a')).toMatchObject({ item: { details }, transcript });
+  expect([...(await stores.records.entries('part/a/voiceprints/')).values()]).toEqual([voiceprints]);
+  expect(await loadPeaks(stores.records, 'a')).toEqual(Uint8Array.of(1, 255));
+  expect(await (await readMedia(stores.media, source)).text()).toBe('x'.repeat(source.size));
+});
+
+test('restoring adds nothing twice, and never replaces later work', async () => {
+  const { stores, writer, archive } = await filledLibrary();
+  expect(await restoreBackup(stores, archive)).toMatchObject({ addedCount: 0, presentCount: 1 });
+  writer.save({ details: { ...details, title: 'Later' }, transcript });
+  await writer.flush();
+  await restoreBackup(stores, archive);
+  await restoreBackup(stores, archive);
+  expect(await titlesIn(stores)).toEqual(['Later', 'Title of a (restored)', 'Title of gone']);
+});
+
+test('a backup cut short in its media gives the transcripts, and says that it is damaged', async () => {
+  const { archive } = await filledLibrary();
+  const stores = emptyStores();
+  const report = await restoreBackup(stores, archive.slice(0, archive.size - 3000));
+  expect(report).toMatchObject({ addedCount: 1, damagedCount: 1 });
+  expect((await loadItem(stores.records, 'a')).transcript).toEqual(transcript);
+});
+
+test('an item of a newer version is counted as left out', async () => {
+  const stores = emptyStores();
+  await stores.records.write(new Map([['item/new', { version: 2 }]]));
+  expect((await makeBackup(stores, {})).leftOutCount).toBe(1);
+});
+
+test.each([
+  ['backup/unknown', new Blob([])],
+  ['backup/unknown', new Blob(['not an archive'.repeat(100)])],
+  ['backup/unknown', writeTar(new Map([['other.txt', new Blob(['a'])]]))],
+  ['backup/newer', writeTar(new Map([['sotto-backup.json', new Blob(['{"version":2}'])]]))],
+])('refuses with %s', async (code, file) => {
+  await expect(restoreBackup(emptyStores(), file)).rejects.toMatchObject({ problem: { code } });
+});
+
+test('media is never read, in storing, backing up or restoring', async () => {
+  const size = 100 * 2 ** 20;
+  const large = { ...source, size };
+  const stores = emptyStores();
+  await storeItem(stores.records, detailsOf('a', { source: large }), transcript);
+  const reads = ['arrayBuffer', 'text', 'stream'].map((name) => vi.spyOn(Blob.prototype, name));
+  await writeMedia(stores.media, large.id, new Blob(Array(100).fill(new Blob([new Uint8Array(2 ** 20)]))));
+  const restored = emptyStores();
+  await restoreBackup(restored, (await makeBackup(stores, {})).archive);
+  const sizesRead = reads.flatMap((read) => read.mock.contexts.map((blob) => blob.size));
+  vi.restoreAllMocks();
+  expect((await readMedia(restored.media, large)).size).toBe(size);
+  expect(sizesRead.length).toBeGreaterThan(0);
+  expect(Math.max(...sizesRead)).toBeLessThan(100_000);
+});
+
+test('the system’s tar reads a backup', async () => {
+  const input = Buffer.from(await (await filledLibrary()).archive.arrayBuffer());
+  const tar = (...args) => execFileSync('tar', args, { input, encoding: 'utf8' });
+  expect(tar('-tf', '-').trim().split(/\r?\n/)).toEqual(['sotto-backup.json', 'recordings/a.json', 'media/sound.wav']);
+  expect(tar('-xOf', '-', 'media/sound.wav')).toBe('x'.repeat(source.size));
+});
+
+test('an archive gives back files of any length', async () => {
+  const lengths = fc.array(fc.oneof(fc.nat(1500), fc.constantFrom(0, 511, 512, 513)), { maxLength: 5 });
+  await fc.assert(
+    fc.asyncProperty(lengths, async (lengths) => {
+      const texts = lengths.map((length, index) => String(index).repeat(length));
+      const files = await readTar(writeTar(new Map(texts.map((text, index) => [`file-${index}`, new Blob([text])]))));
+      expect(await Promise.all([...files.values()].map((file) => file.text()))).toEqual(texts);
+    }),
+    { numRuns: 30 },
+  );
+});
