@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import { untrack, type Component } from 'svelte';
   import { screenUnavailable } from '../problems/jobs.ts';
   import { toProblem } from '../problems/problem.ts';
   import DropAnywhere from './home/DropAnywhere.svelte';
+  import Footer from './home/Footer.svelte';
   import HomeScreen from './home/HomeScreen.svelte';
   import TopBar from './home/TopBar.svelte';
   import { queue } from './jobs/queue.svelte.ts';
@@ -13,9 +14,17 @@
   import { currentRoute } from './ui/route.svelte.ts';
   import Toasts from './ui/Toasts.svelte';
 
+  const LAZY_SCREENS = new Map<string, () => Promise<{ default: Component }>>([
+    ['models', () => import('./models/ModelsScreen.svelte')],
+    ['notices', () => import('./notices/NoticesScreen.svelte')],
+  ]);
+
   const screen = $derived(currentRoute().screen);
   const id = $derived(currentRoute().id);
   const atSeconds = $derived(Number.parseFloat(currentRoute().query.get('t') ?? ''));
+
+  const loadScreen = $derived(LAZY_SCREENS.get(screen));
+  const isHome = $derived(screen !== 'recording' && !loadScreen);
 
   let main: HTMLElement;
   let isFirstScreen = true;
@@ -42,7 +51,7 @@
   <div class="page"><ProblemNote problem={screenUnavailable(toProblem(error))} /></div>
 {/snippet}
 
-<TopBar isHome={screen === ''} />
+<TopBar {isHome} />
 <main bind:this={main} tabindex="-1">
   <StorageAlerts />
   {#key `${screen}/${id}`}
@@ -50,6 +59,8 @@
       <svelte:boundary {failed} onerror={reportError}>
         {#if screen === 'recording'}
           <RecordingScreen {id} atSeconds={Number.isFinite(atSeconds) ? atSeconds : undefined} {failed} />
+        {:else if loadScreen}
+          {#await loadScreen() then { default: Screen }}<Screen />{:catch error}{@render failed(error)}{/await}
         {:else}
           <HomeScreen />
         {/if}
@@ -57,6 +68,7 @@
     </div>
   {/key}
 </main>
+{#if isHome}<Footer />{/if}
 <DropAnywhere />
 <Toasts />
 

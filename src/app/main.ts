@@ -1,7 +1,11 @@
+import '@fontsource-variable/source-serif-4/wght.css';
 import { mount } from 'svelte';
 import App from './App.svelte';
-import { startLibrary } from './library/start-library.ts';
+import { addFiles } from './library/add-files.ts';
+import { isBusy, startLibrary } from './library/start-library.ts';
+import { startOffline } from './offline/start.ts';
 import './theme.css';
 
 mount(App, { target: document.body });
 void startLibrary();
+startOffline({ onFiles: (files) => void addFiles(files), isBusy });

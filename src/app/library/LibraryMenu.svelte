@@ -1,11 +1,13 @@
 <script lang="ts">
   import Archive from '@lucide/svelte/icons/archive';
   import ArchiveRestore from '@lucide/svelte/icons/archive-restore';
+  import Download from '@lucide/svelte/icons/download';
   import Eraser from '@lucide/svelte/icons/eraser';
   import type { Component } from 'svelte';
   import { chooseFiles } from '../ui/choose-files.ts';
   import Menu from '../ui/Menu.svelte';
   import { showError } from '../ui/toasts.svelte.ts';
+  import { library } from './library.svelte.ts';
 
   type DialogComponent = Component<{ onclose: () => void }>;
 
@@ -25,6 +27,12 @@
 <Menu
   label="Library actions"
   items={[
+    {
+      label: 'Export several…',
+      icon: Download,
+      disabled: !library.items.some((item) => item.wordCount > 0),
+      onselect: () => open(import('./ChooseSeveralDialog.svelte')),
+    },
     { label: 'Back up the library', icon: Archive, startsGroup: true, onselect: onbackup },
     { label: 'Restore a backup…', icon: ArchiveRestore, onselect: () => restore().catch(showError) },
     {

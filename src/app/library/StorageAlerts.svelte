@@ -4,16 +4,15 @@
   import { openRecordings, settle } from '../recording/held-recordings.ts';
   import type { Recording } from '../recording/recording.svelte.ts';
   import ProblemNote from '../ui/ProblemNote.svelte';
-  import { saveFile } from '../ui/save-file.ts';
   import { showError } from '../ui/toasts.svelte.ts';
   import { library } from './library.svelte.ts';
 
   const unsaved = $derived(openRecordings().filter((recording) => recording.saveProblem));
 
   /** JSON holds every word with its time and speaker, and opens in Sotto again. */
-  async function rescue({ title, transcript }: Recording): Promise<void> {
-    const { exportTranscript } = await import('../../transcript/formats/formats.ts');
-    saveFile(await exportTranscript(transcript, 'json', { title }), `${title}.json`);
+  async function rescue(recording: Recording): Promise<void> {
+    const { download } = await import('../export/download.ts');
+    await download(recording, 'json');
   }
 </script>
 

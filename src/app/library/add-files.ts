@@ -5,17 +5,20 @@ import { createRecording, type Held } from '../recording/held-recordings.ts';
 import { optionsForNewJob } from '../settings/settings.svelte.ts';
 import { goTo, HOME_LINK, recordingLink } from '../ui/route.svelte.ts';
 import { showError } from '../ui/toasts.svelte.ts';
+import { mediaSeconds } from './media-length.ts';
 import { pairFiles, type Addition } from './pair-files.ts';
 
 const isBackup = (file: File): boolean => file.name.toLowerCase().endsWith('.tar');
 
-async function create({ transcript: file, title }: Addition): Promise<Held | undefined> {
+async function create({ transcript: file, media, title }: Addition): Promise<Held | undefined> {
   if (!file) return createRecording({ title, options: optionsForNewJob(), job: NEW_JOB });
-  const { importTranscript } = await import('../../transcript/import/import-transcript.ts');
-  const transcript = importTranscript(new Uint8Array(await file.arrayBuffer()), file.name);
-  return (
-    transcript && createRecording({ title, options: { ...DEFAULT_JOB_OPTIONS, task: transcript.task } }, transcript)
-  );
+  const { openTranscriptFile } = await import('../tools/open-transcript-file.ts');
+  const transcript = await openTranscriptFile(file);
+  if (!transcript) return undefined;
+  // Subtitles know only where their last cue ends.
+  const duration = Math.max(transcript.duration, media && !transcript.model ? await mediaSeconds(media) : 0);
+  const options = { ...DEFAULT_JOB_OPTIONS, task: transcript.task };
+  return createRecording({ title, options }, { ...transcript, duration });
 }
 
 async function add(addition: Addition): Promise<string | undefined> {

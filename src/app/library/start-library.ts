@@ -1,4 +1,5 @@
 import { journalledIds } from '../../storage/library/journal.ts';
+import { queue } from '../jobs/queue.svelte.ts';
 import { openRecordings, withRecording } from '../recording/held-recordings.ts';
 import { showError } from '../ui/toasts.svelte.ts';
 import { purgeAbandoned } from './item-actions.ts';
@@ -37,6 +38,12 @@ function saveBeforeClosing(): boolean {
   return openRecordings()
     .map((recording) => recording.saveNow())
     .every(Boolean);
+}
+
+/** Whether a reload would interrupt or lose anything. Reactive. */
+export function isBusy(): boolean {
+  const inMemoryOnly = !library.lasting && library.items.length > 0;
+  return inMemoryOnly || queue.waiting.length > 0 || openRecordings().some((item) => item.live || item.saveProblem);
 }
 
 export async function startLibrary(): Promise<void> {

@@ -1,13 +1,13 @@
 <script lang="ts">
-  import { listModels, type BundleStatus } from '../../storage/assets/assets.ts';
+  import type { BundleStatus } from '../../storage/assets/assets.ts';
   import { formatBytes } from '../ui/quantities.ts';
-  import { showError } from '../ui/toasts.svelte.ts';
   import { MODEL_WORDS } from './labels.ts';
+  import { offeredModels, refreshModels } from './offered-models.svelte.ts';
 
   let { value = $bindable() }: { value: string } = $props();
   const id = $props.id();
-  let models = $state.raw<BundleStatus[]>([]);
-  listModels().then((listed) => (models = listed), showError);
+  const models = $derived(offeredModels());
+  void refreshModels();
 
   function describe(model: Pick<BundleStatus, 'id' | 'name'>): string {
     const words = MODEL_WORDS[model.id];

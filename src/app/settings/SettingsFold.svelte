@@ -4,9 +4,11 @@
   import { toProblem } from '../../problems/problem.ts';
   import ProblemNote from '../ui/ProblemNote.svelte';
   import { summariseOptions } from './labels.ts';
+  import { refreshModels } from './offered-models.svelte.ts';
   import { optionsForNewJob } from './settings.svelte.ts';
 
   let open = $state(false);
+  void refreshModels();
 </script>
 
 <details bind:open>

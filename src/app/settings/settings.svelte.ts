@@ -3,6 +3,7 @@ import { DEFAULT_JOB_OPTIONS, type JobOptions } from '../../pipeline/job.ts';
 import { OptionsSchema } from '../../storage/library/schema.ts';
 import type { TimeRange } from '../../transcript/model.ts';
 import { preference } from '../ui/preference.svelte.ts';
+import { offeredModel } from './offered-models.svelte.ts';
 import { withReplacements } from './vocabulary.ts';
 
 /** Only what the user has chosen is stored, so the rest follows the defaults of later releases. */
@@ -14,7 +15,8 @@ export const keepsMedia = preference('keep-media', v.boolean(), true);
 export const theme = preference('theme', v.picklist(['system', 'light', 'dark']), 'system');
 
 export function optionsForNewJob(): JobOptions {
-  return { ...DEFAULT_JOB_OPTIONS, ...chosen.value, range };
+  const options = { ...DEFAULT_JOB_OPTIONS, ...chosen.value, range };
+  return { ...options, model: offeredModel(options.model) };
 }
 
 export function changeSettings(changes: Partial<JobOptions>): void {

@@ -25,10 +25,17 @@ test('a title makes a file name that names no folder', () => {
 
 test('time left follows the pace since the job resumed, within its range', () => {
   const options = { ...DEFAULT_JOB_OPTIONS, range: { startSeconds: 1000, endSeconds: 2000 } };
-  const item = { details: detailsOf('a', { options, job: { state: 'queued', doneSeconds: 1400 } }), heading: { duration: 9000 } };
+  const item = {
+    details: detailsOf('a', { options, job: { state: 'queued', doneSeconds: 1400 } }),
+    heading: { duration: 9000 },
+  };
   const ready = advance(STARTING, { type: 'ready' }, 1300, 5000);
   const progress = advance(ready, { type: 'window' }, 1400, 25_000);
-  expect(describeJob(item, progress, false)).toEqual({ text: 'Transcribing', detail: '40%, about 2 min left', fraction: 0.4 });
+  expect(describeJob(item, progress, false)).toEqual({
+    text: 'Transcribing',
+    detail: '40%, about 2 min left',
+    fraction: 0.4,
+  });
 });
 
 test('a recording of unknown length shows how far the job is, and no estimate', () => {

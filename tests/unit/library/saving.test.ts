@@ -52,7 +52,8 @@ test('a write that succeeds stores all that earlier failed writes did not, and l
       const store = memoryStore();
       let full = false;
       let problem;
-      const write = (...args) => (full ? Promise.reject(new DOMException('', 'QuotaExceededError')) : store.write(...args));
+      const write = (...args) =>
+        full ? Promise.reject(new DOMException('', 'QuotaExceededError')) : store.write(...args);
       let segments = numberedSegments(100);
       const writer = await storeItem({ ...store, write }, details, transcriptOf(segments), (met) => (problem = met));
       for (const [index, { splice, fails }] of steps.entries()) {

@@ -1,0 +1,46 @@
+<script lang="ts">
+  import type { Transcript } from '../../transcript/model.ts';
+  import ExportSeveralDialog from '../export/ExportSeveralDialog.svelte';
+  import { withRecording } from '../recording/held-recordings.ts';
+  import Dialog from '../ui/Dialog.svelte';
+  import { library } from './library.svelte.ts';
+
+  const { onclose }: { onclose: () => void } = $props();
+  const choices = library.items.filter((item) => item.wordCount > 0).map((item) => item.details);
+  const allIds = choices.map(({ id }) => id);
+  let chosenIds = $state(allIds);
+  let isChoosing = $state(true);
+  const allChosen = $derived(chosenIds.length === allIds.length);
+
+  async function* load(): AsyncIterable<{ title: string; transcript: Transcript }> {
+    for (const id of chosenIds) yield withRecording(id, ({ title, transcript }) => ({ title, transcript }));
+  }
+</script>
+
+{#if isChoosing}
+  <Dialog title="Choose transcripts" {onclose}>
+    <div class="choices">
+      {#each choices as { id, title } (id)}
+        <label class="choice"><input type="checkbox" value={id} bind:group={chosenIds} /><bdi>{title}</bdi></label>
+      {/each}
+    </div>
+    {#snippet actions()}
+      <button class="button" onclick={() => (chosenIds = allChosen ? [] : allIds)}>
+        {allChosen ? 'Choose none' : 'Choose all'}
+      </button>
+      <button class="button primary" disabled={chosenIds.length === 0} onclick={() => (isChoosing = false)}>
+        Next
+      </button>
+    {/snippet}
+  </Dialog>
+{:else}
+  <ExportSeveralDialog count={chosenIds.length} {load} {onclose} />
+{/if}
+
+<style>
+  .choices {
+    display: grid;
+    gap: 0.6rem;
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -1,0 +1,12 @@
+const PATIENCE_MS = 3000;
+
+/** A recording's length as the browser reads it from the header, or 0 if it cannot. */
+export async function mediaSeconds(file: File): Promise<number> {
+  const audio = Object.assign(new Audio(), { preload: 'metadata', src: URL.createObjectURL(file) });
+  await new Promise((resolve) => {
+    audio.onloadedmetadata = audio.onerror = resolve;
+    setTimeout(resolve, PATIENCE_MS);
+  });
+  URL.revokeObjectURL(audio.src);
+  return Number.isFinite(audio.duration) ? audio.duration : 0;
+}
