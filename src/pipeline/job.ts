@@ -43,6 +43,8 @@ export interface Checkpoint {
   version: 1;
   nextSample: number;
   language?: string;
+  /** Detection was sure of `language`, over enough speech. */
+  languageSettled?: boolean;
   /** The last words before `nextSample`, for context and to keep times rising. */
   previousWords: Word[];
   /** Words from the part that the next window overlaps, held back until the two are merged. */
@@ -57,7 +59,7 @@ export type JobEvent =
   | { type: 'ready'; model: string; device: Device; embedder?: string }
   /** Untimed text of the window being decoded, which the next `window` event replaces. */
   | { type: 'draft'; text: string }
-  /** Part of the waveform: one byte for each PEAK_SAMPLES samples, from peak number `startIndex`. */
+  /** Part of the waveform: as `peaksOf` gives it, from peak number `startIndex`. */
   | { type: 'peaks'; startIndex: number; peaks: Uint8Array }
   /** Final text, to be appended and stored together with the checkpoint. Silence gives these too, with no segments. */
   | {

@@ -6,8 +6,13 @@ const CODES = `
 const NAMES = new Intl.DisplayNames('en', { type: 'language' });
 
 export function languageName(code: string): string {
-  // Whisper spells Javanese with a withdrawn code.
-  return NAMES.of(code === 'jw' ? 'jv' : code) ?? code;
+  try {
+    // Whisper spells Javanese with a withdrawn code.
+    return NAMES.of(code === 'jw' ? 'jv' : code) ?? code;
+  } catch {
+    // Imported files and media tracks carry tags that are no language code.
+    return code;
+  }
 }
 
 /** The languages that Whisper models know, by English name. Cantonese came with large-v3. */

@@ -19,7 +19,13 @@ Comlink.transferHandlers.set('throw', {
 });
 
 /** The worker's end of the bridge. */
-export const expose = Comlink.expose;
+export function expose(api: object): void {
+  Comlink.expose(api);
+  // A worker that the browser ends fires no event, but it does let go of its locks. Where storage is blocked, so are they.
+  const lifeLock = `sotto-worker-${crypto.randomUUID()}`;
+  const holdForLife = (): Promise<never> => new Promise(() => postMessage({ lifeLock }));
+  navigator.locks.request(lifeLock, holdForLife).catch(() => {});
+}
 
 export interface Bridge<Api> {
   /** Runs one call. It rejects at once if the worker dies or is closed. */
@@ -42,7 +48,11 @@ export function connect<Api>(worker: Worker, signal?: AbortSignal): Bridge<Api> 
     worker.terminate();
     for (const reject of pending) reject(ended.reason);
   }
-  worker.addEventListener('error', () => close(new ProblemError(workerStopped)));
+  const died = (): void => close(new ProblemError(workerStopped));
+  worker.addEventListener('error', died);
+  worker.addEventListener('message', ({ data }: MessageEvent<{ lifeLock?: string } | undefined>) => {
+    if (data?.lifeLock) void navigator.locks.request(data.lifeLock, died);
+  });
   if (signal?.aborted) abort();
   else signal?.addEventListener('abort', abort);
 

@@ -13,9 +13,9 @@ describe('against the stock Transformers.js model', () => {
   let stock, features, audio;
 
   beforeAll(async () => {
-    stock = await stockOutputs('tiny', sentenceSamples(), [...PROMPT, ...TEXT]);
+    stock = await stockOutputs('base', sentenceSamples(), [...PROMPT, ...TEXT]);
     features = logMel(sentenceSamples(), 80, 3000);
-    const network = createWasmNetwork(await readWeights(exportOf('tiny')), { module: await compileKernelsInNode() });
+    const network = createWasmNetwork(await readWeights(exportOf('base')), { module: await compileKernelsInNode() });
     audio = await network.encode(features);
   }, 240_000);
 
@@ -29,8 +29,8 @@ describe('against the stock Transformers.js model', () => {
     const steps = [await sequence.feed(PROMPT)];
     for (const token of TEXT) steps.push(await sequence.feed([token]));
     const expected = stock.logits.slice(PROMPT.length - 1);
-    // Both sides round their activations to 8 bits, in different ways.
-    steps.forEach((logits, step) => expect(correlation(logits, expected[step])).toBeGreaterThan(0.9));
+    // Most of the gap is the stock graph's: it rounds activations on one scale for a whole tensor, not one for each row.
+    steps.forEach((logits, step) => expect(correlation(logits, expected[step])).toBeGreaterThan(0.95));
     const agreed = steps.filter((logits, step) => argmax(logits) === argmax(expected[step]));
     expect(agreed.length).toBeGreaterThanOrEqual(steps.length - 1);
   });

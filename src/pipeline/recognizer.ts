@@ -1,0 +1,12 @@
+import type { Problem } from '../problems/problem.ts';
+import type { Device } from '../transcript/model.ts';
+import type { Recognition, RecognitionOptions, Utterance } from '../whisper/recognize.ts';
+
+/** A loaded Whisper model, as jobs see it. It takes one call at a time. */
+export interface Recognizer {
+  /** It changes if the GPU fails and the work moves to WASM. */
+  readonly device: Device;
+  recognize(utterance: Utterance, options: RecognitionOptions, onDraft?: (text: string) => void): Promise<Recognition>;
+  /** What the user should be told since the last call, such as a change of device. */
+  takeWarnings(): Problem[];
+}

@@ -1,0 +1,124 @@
+/** Greedy, sampled and beam search over one encoded window. */
+import type { EncodedAudio, TokenSequence } from '../network.ts';
+import type { Vocabulary } from '../vocabulary.ts';
+import { candidatesOf, likeliest, rankedChoices, sample, seededRandom, type Choice } from './choice.ts';
+import { applyRules, type RuleContext } from './rules.ts';
+
+export const MOST_BEAMS = 8;
+
+export interface Search {
+  audio: EncodedAudio;
+  vocabulary: Vocabulary;
+  vocabularySize: number;
+  audioSeconds: number;
+  prompt: readonly number[];
+  mostTokens: number;
+  /** Sees the leading line after each token. If it returns a number, the line has looped and is cut to that length. */
+  watch(tokens: readonly number[]): Promise<number | undefined>;
+}
+
+export interface Line {
+  /** Without the end of text. */
+  choices: Choice[];
+  /** For each token, the end of text included. */
+  meanLogProbability: number;
+  ending: 'end of text' | 'loop' | 'length';
+}
+
+const tokensOf = (choices: readonly Choice[]): number[] => choices.map((choice) => choice.token);
+const totalOf = (choices: readonly Choice[]): number => choices.reduce((sum, choice) => sum + choice.logProbability, 0);
+
+function lineOf(choices: Choice[], ending: Line['ending']): Line {
+  const meanLogProbability = totalOf(choices) / Math.max(1, choices.length);
+  return { choices: ending === 'end of text' ? choices.slice(0, -1) : choices, meanLogProbability, ending };
+}
+
+function step(search: Search, choices: readonly Choice[]): { input: readonly number[]; context: RuleContext } {
+  const sampled = tokensOf(choices);
+  const context = { vocabulary: search.vocabulary, audioSeconds: search.audioSeconds, sampled };
+  return { input: sampled.length ? sampled.slice(-1) : search.prompt, context };
+}
+
+async function nextScores(search: Search, sequence: TokenSequence, choices: readonly Choice[]): Promise<Float32Array> {
+  const { input, context } = step(search, choices);
+  return applyRules(await sequence.feed(input), context);
+}
+
+async function nextLikeliest(search: Search, sequence: TokenSequence, choices: readonly Choice[]): Promise<Choice> {
+  const { firstTimestamp } = search.vocabulary;
+  if (!sequence.feedAndPick)
+    return likeliest(candidatesOf(await nextScores(search, sequence, choices), firstTimestamp));
+  const { input, context } = step(search, choices);
+  const mask = applyRules(new Float32Array(search.vocabularySize), context);
+  return likeliest(await sequence.feedAndPick(input, mask, firstTimestamp));
+}
+
+/** One line: greedy at temperature 0, and otherwise sampled. */
+export async function followOneLine(search: Search, temperature: number): Promise<Line> {
+  const { firstTimestamp, endOfText } = search.vocabulary;
+  const random = seededRandom(Math.round(temperature * 100));
+  const sequence = search.audio.startSequence();
+  const choices: Choice[] = [];
+  try {
+    while (choices.length < search.mostTokens) {
+      const choice = temperature
+        ? sample(rankedChoices(await nextScores(search, sequence, choices), firstTimestamp), temperature, random())
+        : await nextLikeliest(search, sequence, choices);
+      choices.push(choice);
+      if (choice.token === endOfText) return lineOf(choices, 'end of text');
+      const cut = await search.watch(tokensOf(choices));
+      if (cut !== undefined) return lineOf(choices.slice(0, cut), 'loop');
+    }
+    return lineOf(choices, 'length');
+  } finally {
+    sequence.dispose();
+  }
+}
+
+interface Beam {
+  sequence: TokenSequence;
+  choices: Choice[];
+}
+
+/** Moves on to the chosen continuations. A parent's first child takes over its sequence, and the others fork it. */
+function adopt(parents: readonly Beam[], children: readonly Beam[]): Beam[] {
+  const unclaimed = new Set(parents.map((parent) => parent.sequence));
+  const beams = children.map((child) =>
+    unclaimed.delete(child.sequence) ? child : { ...child, sequence: child.sequence.fork() },
+  );
+  for (const sequence of unclaimed) sequence.dispose();
+  return beams;
+}
+
+export async function followBeams(search: Search, beamSize: number): Promise<Line> {
+  const { firstTimestamp, endOfText } = search.vocabulary;
+  const width = Math.min(beamSize, MOST_BEAMS);
+  const finished: Line[] = [];
+  let beams: Beam[] = [{ sequence: search.audio.startSequence(), choices: [] }];
+  try {
+    while (finished.length < width && beams.length > 0) {
+      const continuations: Beam[] = [];
+      for (const { sequence, choices } of beams) {
+        const ranked = rankedChoices(await nextScores(search, sequence, choices), firstTimestamp);
+        for (const choice of ranked.slice(0, width + 1))
+          continuations.push({ sequence, choices: [...choices, choice] });
+      }
+      const kept: Beam[] = [];
+      for (const beam of continuations.sort((a, b) => totalOf(b.choices) - totalOf(a.choices))) {
+        if (kept.length === width) break;
+        if (beam.choices.at(-1)?.token === endOfText) finished.push(lineOf(beam.choices, 'end of text'));
+        else kept.push(beam);
+      }
+      beams = adopt(beams, kept);
+      if (beams.length === 0) break;
+      const { choices } = beams[0];
+      const cut = await search.watch(tokensOf(choices));
+      if (cut === undefined && choices.length < search.mostTokens) continue;
+      if (finished.length === 0) finished.push(lineOf(choices.slice(0, cut), cut === undefined ? 'length' : 'loop'));
+      break;
+    }
+    return finished.reduce((best, line) => (line.meanLogProbability > best.meanLogProbability ? line : best));
+  } finally {
+    for (const beam of beams) beam.sequence.dispose();
+  }
+}

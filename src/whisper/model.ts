@@ -1,0 +1,12 @@
+import type { WhisperNetwork } from './network.ts';
+import type { EncodeText } from './text-encoder.ts';
+import type { Vocabulary } from './vocabulary.ts';
+import type { WhisperShape } from './weights.ts';
+
+/** A loaded model on one device. */
+export interface WhisperModel {
+  shape: WhisperShape;
+  vocabulary: Vocabulary;
+  network: WhisperNetwork;
+  encodeText: EncodeText;
+}
