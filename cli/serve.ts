@@ -24,7 +24,7 @@ export function serveCommand(): Command {
       await ensureFreshSite();
       const server = await listen(port, host || undefined);
       console.log(`Sotto is running at ${server.url}`);
-      if (!/^http:..(localhost|\[::1\]):/.test(server.url)) {
+      if (!/^(127\.|::1$)/.test(server.address)) {
         report('Other machines need https:// to run Sotto. Put a proxy with a certificate in front of this address.');
       }
     });

@@ -20,6 +20,8 @@ export interface ServerOptions {
 export interface Server {
   /** Ends with a slash. */
   url: string;
+  /** The network address that it listens on. */
+  address: string;
   close(): Promise<void>;
 }
 
@@ -52,9 +54,11 @@ export async function startServer(options: ServerOptions = {}): Promise<Server> 
   });
   await once(server.listen(port, host), 'listening');
 
+  const bound = server.address() as AddressInfo;
   const name = host === LOOPBACK ? 'localhost' : host.includes(':') ? `[${host}]` : host;
   return {
-    url: `http://${name}:${(server.address() as AddressInfo).port}/`,
+    url: `http://${name}:${bound.port}/`,
+    address: bound.address,
     close: () =>
       new Promise((resolve) => {
         server.close(() => resolve());

@@ -15,10 +15,13 @@ export interface Harness<Module> {
   choose(...paths: string[]): Promise<void>;
 }
 
+const built = new Set<string>();
+
 /** Builds a module and serves it beside the staged models, under the site's headers. */
 export async function serveHarness(entryPath: string, intercept?: Middleware): Promise<Server> {
   const folder = join(CACHE_FOLDER, 'harness', basename(entryPath, '.ts'));
-  await runScript('build-harness.ts', [entryPath, folder]);
+  if (!built.has(entryPath)) await runScript('build-harness.ts', [entryPath, folder]);
+  built.add(entryPath);
   return startServer({ folders: [folder, PUBLIC_FOLDER], intercept });
 }
 

@@ -4,6 +4,7 @@ import { ensureFreshSite } from '../../cli/fresh-site.ts';
 import { ROOT } from '../../cli/paths.ts';
 import { startServer, type Middleware, type Server } from '../../cli/server.ts';
 import { loadHarness, serveHarness, type Harness } from './harness.ts';
+import { Host } from './host.ts';
 
 export { expect };
 
@@ -12,6 +13,8 @@ export function fixturePath(path: string): string {
 }
 
 interface TestFixtures {
+  /** The built site on a server of the test's own, whose requests it can see and whose answers it can change. */
+  host: Host & Server;
   /** Opens tests/harness/NAME.ts in an empty page. `intercept` sees the server's requests first. */
   openHarness: <Module>(name: string, intercept?: Middleware) => Promise<Harness<Module>>;
 }
@@ -37,6 +40,14 @@ export const test = base.extend<TestFixtures, { site: Server }>({
   page: async ({ page }, use) => {
     await buildSiteOnce();
     await use(page);
+  },
+  // eslint-disable-next-line no-empty-pattern -- as above
+  host: async ({}, use) => {
+    await buildSiteOnce();
+    const host = new Host();
+    const server = await startServer({ intercept: host.intercept });
+    await use(Object.assign(host, server));
+    await server.close();
   },
   openHarness: async ({ context }, use) => {
     const servers: Server[] = [];
