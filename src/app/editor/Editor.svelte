@@ -1,7 +1,16 @@
+<!-- @component A recording's text, between a toolbar and the player. Mount a new one for each recording. -->
 <script lang="ts">
-  import { textOf, wordsOf } from '../../transcript/model.ts';
-  import { paragraphsOf } from '../../transcript/paragraphs.ts';
+  import { untrack } from 'svelte';
+  import Player from '../player/Player.svelte';
   import type { OpenRecording } from '../recording/open-recording.ts';
+  import { Desk } from './desk.svelte.ts';
+  import FindBar from './FindBar.svelte';
+  import Overlays from './Overlays.svelte';
+  import PassageBar from './PassageBar.svelte';
+  import { commandFor } from './shortcuts.ts';
+  import SidePanel from './SidePanel.svelte';
+  import Text from './Text.svelte';
+  import Toolbar from './Toolbar.svelte';
 
   interface Props {
     recording: OpenRecording;
@@ -12,23 +21,107 @@
   }
 
   const { recording, atSeconds, draft }: Props = $props();
-  const paragraphs = $derived(paragraphsOf(recording.transcript.segments));
-  const shown = $derived(atSeconds === undefined ? undefined : paragraphs.find(({ end }) => end > atSeconds)?.id);
+  const PANELS = {
+    Tools: () => import('../tools/ToolsPanel.svelte'),
+  };
+
+  const desk = untrack(() => new Desk(recording));
+  const { playback, scrolling, text } = desk;
+  const media = $derived(recording.media);
+  const track = $derived(recording.options.audioTrack);
+
+  function onkeydown(event: KeyboardEvent): void {
+    const command = commandFor(event);
+    const target = event.target as Element;
+    if (!command || target.closest('dialog:modal, [popover]')) return;
+    const inField = target.matches('textarea, input:not([type=range], [type=checkbox])');
+    if (inField && (command === 'undo' || command === 'redo')) return;
+    event.preventDefault();
+    desk.commands[command]();
+  }
+
+  $effect(() => {
+    const [file, audioTrack] = [media, track];
+    if (file) return untrack(() => playback.open(file, audioTrack));
+  });
+
+  $effect(() => {
+    const seconds = atSeconds;
+    if (seconds !== undefined) untrack(() => desk.goTo(seconds));
+  });
+
+  $effect(() => {
+    const { style } = document.documentElement;
+    style.setProperty('--toast-offset', `${scrolling.bottomBarPx}px`);
+    return () => style.removeProperty('--toast-offset');
+  });
+
+  $effect(() => {
+    if (!desk.panel) return;
+    document.body.classList.add('beside-panel');
+    return () => document.body.classList.remove('beside-panel');
+  });
+
+  $effect(() => () => text.view.destroy());
 </script>
 
-<article aria-label="Transcript">
-  {#each paragraphs as { id, segments } (id)}
-    <p dir="auto" {@attach (node) => (id === shown ? node.scrollIntoView({ block: 'center' }) : undefined)}>
-      {textOf(wordsOf(segments))}
-    </p>
+<svelte:window onkeydowncapture={onkeydown} />
+
+<div class="editor" style:padding-bottom="{scrolling.bottomBarPx}px">
+  <div class="top" bind:offsetHeight={scrolling.topBarPx}>
+    <div class="column">
+      <Toolbar {desk} />
+      {#if desk.findRequests > 0}<FindBar {desk} />{/if}
+    </div>
+  </div>
+  {#each Object.entries(PANELS) as [title, load] (title)}
+    <SidePanel
+      {title}
+      {load}
+      open={desk.panel === title}
+      panelProps={desk.panelProps}
+      onclose={() => (desk.panel = undefined)}
+    />
   {/each}
-  {#if draft}<p dir="auto" class="hint">{draft}</p>{/if}
-</article>
+  <Text {desk} {draft} />
+  <div class="bottom" bind:offsetHeight={scrolling.bottomBarPx}>
+    <PassageBar {desk} />
+    <Player {recording} {playback} onseek={(seconds) => desk.goTo(seconds)} />
+  </div>
+  <Overlays {desk} />
+</div>
 
 <style>
-  article {
+  .top {
+    position: sticky;
+    z-index: 2;
+    top: 0;
+    padding-inline: 1rem;
+    background: var(--paper);
+  }
+
+  .column {
     max-width: var(--measure);
     margin-inline: auto;
-    font: 1.1875rem/1.65 var(--font-text);
+    border-bottom: 1px solid var(--line);
+  }
+
+  .bottom {
+    position: fixed;
+    z-index: 4;
+    inset: auto 0 0;
+  }
+
+  @media (width >= 66rem) {
+    :global(.beside-panel) {
+      padding-right: 22rem;
+    }
+  }
+
+  @media print {
+    .top,
+    .bottom {
+      display: none;
+    }
   }
 </style>

@@ -30,6 +30,18 @@ export function wordsWithin(words: readonly Word[], range: TimeRange): { from: n
   return { from, to: Math.max(from, to) };
 }
 
+/** Word times are rough, so a passage is heard with this much of the pause on either side. */
+const PADDING_SECONDS = 0.4;
+
+/** The range with a little of the silence around it, and nothing of the words around it. */
+export function widenIntoPauses(transcript: Transcript, range: TimeRange): TimeRange {
+  const words = wordsOf(transcript.segments);
+  const { from, to } = wordsWithin(words, range);
+  const earliest = Math.max(from > 0 ? words[from - 1].end : 0, range.startSeconds - PADDING_SECONDS);
+  const latest = Math.min(words.at(to)?.start ?? Infinity, range.endSeconds + PADDING_SECONDS);
+  return { startSeconds: Math.min(range.startSeconds, earliest), endSeconds: Math.max(range.endSeconds, latest) };
+}
+
 /** Puts a new transcription of a time range in place of its words. The new words keep the old ones' speakers. */
 export function replaceRange(transcript: Transcript, range: TimeRange, segments: readonly Segment[]): Transcript {
   const words = wordsOf(transcript.segments);

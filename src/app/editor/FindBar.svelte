@@ -1,0 +1,215 @@
+<script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import ChevronUp from '@lucide/svelte/icons/chevron-up';
+  import X from '@lucide/svelte/icons/x';
+  import { untrack } from 'svelte';
+  import { replaceAll, searchPattern } from '../../transcript/edits/replace.ts';
+  import { rememberReplacement } from '../settings/settings.svelte.ts';
+  import { formatCount } from '../ui/quantities.ts';
+  import { showToast } from '../ui/toasts.svelte.ts';
+  import type { Desk } from './desk.svelte.ts';
+  import { matchFinder, paintMatches } from './text/matches.ts';
+
+  const { desk }: { desk: Desk } = $props();
+  const { text, scrolling, editing, recording } = $derived(desk);
+  const LONGEST_SEARCH = 200;
+
+  const search = $state({ text: '', matchCase: false, wholeWords: false });
+  let replacement = $state('');
+  let remembers = $state(false);
+  let field: HTMLInputElement;
+
+  const pattern = $derived(searchPattern(search));
+  const findMatches = $derived(matchFinder(pattern));
+  const matches = $derived(findMatches(text.rows));
+  /** The current match is the first that does not lie before the selection. */
+  const current = $derived.by(() => {
+    const { from } = text.state.selection;
+    return Math.max(
+      0,
+      matches.findIndex((match) => match.from >= from),
+    );
+  });
+  const count = $derived(
+    matches.length > 0 ? `${current + 1} of ${matches.length.toLocaleString('en')}` : 'No matches',
+  );
+
+  function move(step: number): void {
+    const match = matches.at((current + step) % matches.length);
+    if (!match) return;
+    text.select(match);
+    scrolling.holdStill();
+    scrolling.reveal(match);
+  }
+
+  function remember(): void {
+    if (remembers && replacement.trim()) rememberReplacement(search.text.trim(), replacement.trim());
+  }
+
+  function replaceCurrent(): void {
+    if (matches.length === 0) return;
+    text.typeOver(matches[current], replacement);
+    remember();
+    move(0);
+  }
+
+  function replaceEvery(): void {
+    if (!pattern || matches.length === 0) return;
+    showToast(`Replaced ${formatCount(matches.length, 'match', 'matches')}.`);
+    editing.edit((transcript) => replaceAll(transcript, pattern, replacement));
+    remember();
+  }
+
+  function close(): void {
+    desk.findRequests = 0;
+    text.view.focus();
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.isComposing || desk.overlay) return;
+    if (event.key === 'Escape' && (event.target as Element).closest('search, .ProseMirror')) close();
+  }
+
+  function onEnter(act: (event: KeyboardEvent) => void): (event: KeyboardEvent) => void {
+    return (event) => {
+      if (event.key === 'Enter' && !event.isComposing) act(event);
+    };
+  }
+
+  $effect(() => {
+    void desk.findRequests;
+    untrack(() => {
+      const { doc, selection } = text.state;
+      const selected = doc.textBetween(selection.from, selection.to, '\n').trim();
+      if (selected && selected.length <= LONGEST_SEARCH && !selected.includes('\n')) search.text = selected;
+      field.value = search.text;
+      field.focus({ preventScroll: true });
+      field.select();
+    });
+  });
+
+  $effect(() => {
+    void pattern;
+    untrack(() => move(0));
+  });
+
+  $effect(() => {
+    const painted = paintMatches(
+      untrack(() => text.state.doc),
+      matches,
+      current,
+    );
+    untrack(() => text.paint(painted));
+  });
+
+  $effect(() => () => text.paint(undefined));
+</script>
+
+<svelte:window {onkeydown} />
+
+<search aria-label="Find and replace">
+  <div class="row">
+    <input
+      bind:this={field}
+      bind:value={search.text}
+      type="text"
+      dir="auto"
+      spellcheck="false"
+      maxlength={LONGEST_SEARCH}
+      aria-label="Find"
+      placeholder="Find"
+      onkeydown={onEnter((event) => move(event.shiftKey ? -1 : 1))}
+    />
+    <div class="buttons">
+      <span class="hint count" role="status">{pattern ? count : ''}</span>
+      <button type="button" class="button quiet" aria-label="Previous match" onclick={() => move(-1)}>
+        <ChevronUp size={18} />
+      </button>
+      <button type="button" class="button quiet" aria-label="Next match" onclick={() => move(1)}>
+        <ChevronDown size={18} />
+      </button>
+      <button type="button" class="button quiet" aria-label="Close find and replace" onclick={close}>
+        <X size={18} />
+      </button>
+    </div>
+  </div>
+  {#if !recording.readOnly}
+    <div class="row">
+      <input
+        bind:value={replacement}
+        type="text"
+        dir="auto"
+        spellcheck="false"
+        aria-label="Replace with"
+        placeholder="Replace with"
+        onkeydown={onEnter(replaceCurrent)}
+      />
+      <div class="buttons">
+        <button type="button" class="button" onclick={replaceCurrent}>Replace</button>
+        <button type="button" class="button" onclick={replaceEvery}>Replace all</button>
+      </div>
+    </div>
+  {/if}
+  <div class="options hint">
+    <label><input type="checkbox" bind:checked={search.matchCase} /> Match case</label>
+    <label><input type="checkbox" bind:checked={search.wholeWords} /> Whole words</label>
+    {#if !recording.readOnly}
+      <label title="Makes the same replacement in every later transcript">
+        <input type="checkbox" bind:checked={remembers} /> Remember this replacement
+      </label>
+    {/if}
+  </div>
+</search>
+
+<style>
+  search {
+    display: grid;
+    gap: 0.35rem;
+    padding-block: 0.25rem 0.5rem;
+    font-size: 0.9375rem;
+  }
+
+  .row {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 12.25rem;
+    gap: 0.5rem;
+  }
+
+  .buttons {
+    display: flex;
+    align-items: center;
+    white-space: nowrap;
+
+    .button:not(.quiet) {
+      flex: auto;
+      padding-inline: 0.4rem;
+
+      + .button {
+        margin-inline-start: 0.35rem;
+      }
+    }
+  }
+
+  .count {
+    flex: 1;
+    font-size: 0.8125rem;
+    font-variant-numeric: tabular-nums;
+  }
+
+  .options {
+    display: flex;
+    flex-wrap: wrap;
+    column-gap: 1rem;
+  }
+
+  label {
+    display: flex;
+    align-items: center;
+    gap: 0.35rem;
+    min-height: 1.75rem;
+
+    input {
+      margin: 0;
+    }
+  }
+</style>

@@ -1,0 +1,27 @@
+<!-- @component Whichever dialog or menu is open. Each is fetched when it is first wanted. -->
+<script lang="ts">
+  import { showError } from '../ui/toasts.svelte.ts';
+  import type { Desk } from './desk.svelte.ts';
+
+  const { desk }: { desk: Desk } = $props();
+  const { overlay, panelProps, closeOverlay: onclose } = $derived(desk);
+
+  function fail(error: unknown): undefined {
+    showError(error);
+    onclose();
+  }
+</script>
+
+{#if overlay?.is === 'export'}
+  {#await import('../export/ExportDialog.svelte').catch(fail) then dialog}
+    {#if dialog}<dialog.default {...panelProps} {onclose} />{/if}
+  {/await}
+{:else if overlay?.is === 'shortcuts'}
+  {#await import('./ShortcutsDialog.svelte').catch(fail) then dialog}
+    {#if dialog}<dialog.default {onclose} />{/if}
+  {/await}
+{:else if overlay?.is === 'transcribe-again'}
+  {#await import('./TranscribeAgainDialog.svelte').catch(fail) then dialog}
+    {#if dialog}<dialog.default {...panelProps} passage={overlay.passage} {onclose} />{/if}
+  {/await}
+{/if}

@@ -1,0 +1,140 @@
+<script lang="ts">
+  import Copy from '@lucide/svelte/icons/copy';
+  import Download from '@lucide/svelte/icons/download';
+  import Keyboard from '@lucide/svelte/icons/keyboard';
+  import Redo from '@lucide/svelte/icons/redo-2';
+  import RefreshCw from '@lucide/svelte/icons/refresh-cw';
+  import Search from '@lucide/svelte/icons/search';
+  import SpellCheck from '@lucide/svelte/icons/spell-check';
+  import Undo from '@lucide/svelte/icons/undo-2';
+  import Users from '@lucide/svelte/icons/users';
+  import Wrench from '@lucide/svelte/icons/wrench';
+  import { MediaQuery } from 'svelte/reactivity';
+  import { writeText } from '../../transcript/formats/text.ts';
+  import { copyText } from '../export/copy-text.ts';
+  import { exportSettings } from '../export/export-settings.svelte.ts';
+  import Menu from '../ui/Menu.svelte';
+  import type { MenuItem } from '../ui/menu.ts';
+  import { formatCount } from '../ui/quantities.ts';
+  import type { Desk } from './desk.svelte.ts';
+  import { hint } from './shortcuts.ts';
+  import { countDoubts } from './text/doubts.ts';
+
+  const { desk }: { desk: Desk } = $props();
+  const { commands, editing, recording } = $derived(desk);
+  const narrow = new MediaQuery('(width < 44rem)');
+  const doubts = $derived(countDoubts(desk.text.rows));
+  const isEmpty = $derived(recording.transcript.segments.length === 0);
+  const PANELS = [
+    { name: 'Speakers', icon: Users },
+    { name: 'Tools', icon: Wrench },
+  ] as const;
+
+  const folded: MenuItem[] = $derived([
+    { label: 'Redo', icon: Redo, disabled: !editing.can('redo'), onselect: commands.redo },
+    ...PANELS.map(({ name, icon }) => ({ label: name, icon, onselect: () => (desk.panel = name) })),
+  ]);
+  const more: MenuItem[] = $derived([
+    ...(narrow.current ? folded : []),
+    {
+      label: 'Transcribe this passage again…',
+      icon: RefreshCw,
+      disabled: isEmpty || !desk.canTranscribeAgain,
+      onselect: commands.transcribeAgain,
+    },
+    { label: 'Shortcuts', icon: Keyboard, onselect: commands.shortcuts },
+  ]);
+
+  function copy(): void {
+    const { transcript, title } = recording;
+    void copyText(writeText(transcript, exportSettings.exportOptions(transcript, title)));
+  }
+</script>
+
+<div class="toolbar" role="group" aria-label="Editing">
+  <button
+    type="button"
+    class="button quiet"
+    aria-label="Undo"
+    {...hint('undo')}
+    disabled={!editing.can('undo')}
+    onclick={commands.undo}
+  >
+    <Undo size={18} />
+  </button>
+  {#if !narrow.current}
+    <button
+      type="button"
+      class="button quiet"
+      aria-label="Redo"
+      {...hint('redo')}
+      disabled={!editing.can('redo')}
+      onclick={commands.redo}
+    >
+      <Redo size={18} />
+    </button>
+  {/if}
+  <button
+    type="button"
+    class="button quiet"
+    aria-label="Find and replace"
+    aria-expanded={desk.findRequests > 0}
+    {...hint('find')}
+    onclick={commands.find}
+  >
+    <Search size={18} />
+  </button>
+  {#if doubts > 0}
+    <button
+      type="button"
+      class="button quiet doubts"
+      aria-label="{formatCount(doubts, 'doubtful word')}: go to the next"
+      {...hint('nextDoubt')}
+      onclick={commands.nextDoubt}
+    >
+      <SpellCheck size={18} />
+      {#if !narrow.current}{doubts.toLocaleString('en')} doubtful{/if}
+    </button>
+  {/if}
+  {#each narrow.current ? [] : PANELS as { name } (name)}
+    <button
+      type="button"
+      class="button quiet"
+      aria-expanded={desk.panel === name}
+      onclick={() => (desk.panel = desk.panel === name ? undefined : name)}
+    >
+      {name}
+    </button>
+  {/each}
+  <Menu label="More editing actions" items={more} />
+  <button type="button" class="button copy" disabled={isEmpty} onclick={copy}>
+    {#if !narrow.current}<Copy size={16} />{/if}Copy
+  </button>
+  <button type="button" class="button primary" disabled={isEmpty} onclick={() => (desk.overlay = { is: 'export' })}>
+    {#if !narrow.current}<Download size={16} />{/if}Export
+  </button>
+</div>
+
+<style>
+  .toolbar {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 0.125rem;
+    margin-inline-start: -0.5rem;
+    padding-block: 0.5rem;
+  }
+
+  .button.quiet[aria-expanded='true'] {
+    background: var(--accent-wash);
+    color: var(--accent);
+  }
+
+  .doubts :global(svg) {
+    color: var(--caution);
+  }
+
+  .copy {
+    margin-inline: auto 0.35rem;
+  }
+</style>

@@ -1,0 +1,107 @@
+<!-- @component Transcribes a passage with another model or language, and shows the result before it is used. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { applyJobEvent } from '../../pipeline/job.ts';
+  import { nothingHeard } from '../../problems/editor.ts';
+  import { ProblemError } from '../../problems/problem.ts';
+  import { formatClock } from '../../transcript/clock.ts';
+  import { replaceRange, widenIntoPauses, wordsWithin } from '../../transcript/edits/replace-range.ts';
+  import { emptyTranscript, textOf, wordsOf, type Segment, type TimeRange } from '../../transcript/model.ts';
+  import { transcribeFile } from '../../workers/transcribe-file.ts';
+  import type { PanelProps } from '../recording/open-recording.ts';
+  import LanguageSelect from '../settings/LanguageSelect.svelte';
+  import ModelSelect from '../settings/ModelSelect.svelte';
+  import { optionsForNewJob } from '../settings/settings.svelte.ts';
+  import { Work } from '../tools/work.svelte.ts';
+  import WorkStatus from '../tools/WorkStatus.svelte';
+  import Dialog from '../ui/Dialog.svelte';
+  import { showProblem } from '../ui/toasts.svelte.ts';
+
+  const { recording, edit, passage, onclose }: PanelProps & { passage: TimeRange; onclose: () => void } = $props();
+  const LARGER_MODEL: Partial<Record<string, string>> = { tiny: 'base', base: 'small' };
+
+  const transcript = untrack(() => recording.transcript);
+  const range = untrack(() => passage);
+  const words = wordsOf(transcript.segments);
+  const { from, to } = wordsWithin(words, range);
+  const work = new Work();
+  let model = $state(LARGER_MODEL[transcript.model ?? ''] ?? transcript.model ?? optionsForNewJob().model);
+  let language = $state('auto');
+  let heard = $state.raw<Segment[]>();
+  let downloading = $state(false);
+
+  async function transcribe(signal: AbortSignal): Promise<void> {
+    heard = undefined;
+    const { task } = transcript;
+    const { audioTrack } = recording.options;
+    const widened = widenIntoPauses(transcript, range);
+    const options = {
+      ...optionsForNewJob(),
+      model,
+      language,
+      task,
+      audioTrack,
+      speakers: 'off' as const,
+      range: widened,
+    };
+    let result = emptyTranscript(task);
+    for await (const event of transcribeFile(recording.media!, options, { signal })) {
+      result = applyJobEvent(result, event);
+      downloading = event.type === 'download' && event.loadedBytes < event.totalBytes;
+      if (event.type === 'download') work.fraction = downloading ? event.loadedBytes / event.totalBytes : undefined;
+      if (event.type === 'warning') showProblem(event.problem);
+      if (event.type === 'window') {
+        work.fraction = (event.doneSeconds - widened.startSeconds) / (widened.endSeconds - widened.startSeconds);
+      }
+    }
+    if (result.segments.length === 0) throw new ProblemError(nothingHeard);
+    heard = result.segments.map((segment) => ({ language: result.language, ...segment }));
+  }
+
+  function use(segments: Segment[]): void {
+    edit((current) => replaceRange(current, range, segments));
+    onclose();
+  }
+</script>
+
+<Dialog title="Transcribe {formatClock(range.startSeconds)} to {formatClock(range.endSeconds)} again" {onclose}>
+  <div class="form">
+    <ModelSelect bind:value={model} />
+    <LanguageSelect bind:value={language} />
+    <div>
+      <h3 class="hint">Now</h3>
+      <p dir="auto">{textOf(words.slice(from, to))}</p>
+    </div>
+    <div role="status">
+      {#if heard}
+        <h3 class="hint">New</h3>
+        <p dir="auto">{textOf(wordsOf(heard))}</p>
+      {:else if work.running}
+        <span class="hint">{downloading ? 'Downloading the model' : 'Transcribing'}…</span>
+      {/if}
+    </div>
+    <WorkStatus {work} label="Transcribing the passage" />
+  </div>
+  {#snippet actions()}
+    <button type="button" class="button" class:primary={!heard} onclick={() => work.run(transcribe)}>Transcribe</button>
+    {#if heard}<button type="button" class="button primary" onclick={() => use(heard!)}>Use the new text</button>{/if}
+  {/snippet}
+</Dialog>
+
+<style>
+  .form {
+    display: grid;
+    gap: 0.75rem;
+  }
+
+  h3 {
+    margin: 0;
+    font-weight: 600;
+  }
+
+  p {
+    margin: 0;
+    font-family: var(--font-text);
+    overflow-wrap: anywhere;
+  }
+</style>

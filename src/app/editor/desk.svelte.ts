@@ -1,0 +1,153 @@
+import { tick } from 'svelte';
+import { confirmWords, isDoubtful } from '../../transcript/edits/doubt.ts';
+import type { WordSpan } from '../../transcript/edits/paragraph-text.ts';
+import type { TimeRange } from '../../transcript/model.ts';
+import { Playback, SKIP_SECONDS } from '../player/playback.svelte.ts';
+import { playerChoices, stepSpeed } from '../player/player-choices.ts';
+import type { OpenRecording, PanelProps } from '../recording/open-recording.ts';
+import { showToast } from '../ui/toasts.svelte.ts';
+import { Editing } from './editing.svelte.ts';
+import { Scrolling } from './scrolling.svelte.ts';
+import type { Commands } from './shortcuts.ts';
+import { findDoubt } from './text/doubts.ts';
+import { rowsBetween, wordAtTime, wordsBetween, wordsIn, type Row } from './text/rows.ts';
+import { TranscriptText } from './text/transcript-text.svelte.ts';
+
+/** Heard on each side of a doubtful word, since a word alone is hard to judge. */
+const CONTEXT_SECONDS = 1;
+
+export interface Passage extends TimeRange {
+  readonly speaker?: string;
+}
+
+/** What stands over the page. */
+export type Overlay =
+  | { is: 'export' | 'shortcuts' }
+  | { is: 'transcribe-again'; passage: Passage }
+  | { is: 'speaker-menu'; passage: Passage; anchor: HTMLElement };
+
+function passageOf(spans: readonly WordSpan[]): Passage | undefined {
+  if (spans.length === 0) return undefined;
+  const [first, last] = [spans[0].word, spans[spans.length - 1].word];
+  return { startSeconds: first.start, endSeconds: last.end, speaker: first.speaker };
+}
+
+/** One open recording's text, player and panels, and the commands that involve more than one of them. */
+export class Desk {
+  readonly editing: Editing;
+  readonly text: TranscriptText;
+  readonly scrolling: Scrolling;
+  readonly playback: Playback;
+  readonly panelProps: PanelProps;
+  overlay = $state.raw<Overlay>();
+  panel = $state<'Speakers' | 'Tools'>();
+  /** 0 while the find bar is closed. It rises each time that the bar is asked for. */
+  findRequests = $state(0);
+
+  constructor(readonly recording: OpenRecording) {
+    this.editing = new Editing(recording);
+    this.text = new TranscriptText(this.editing);
+    this.scrolling = new Scrolling(this.text);
+    this.playback = new Playback(() => recording.transcript.duration);
+    const playFrom = (seconds: number): void => {
+      this.goTo(seconds);
+      this.playback.play();
+    };
+    this.panelProps = { recording, edit: (change) => this.editing.edit(change), playFrom };
+  }
+
+  readonly commands: Commands = {
+    play: () => this.playback.toggle(),
+    back: () => this.playback.skip(-SKIP_SECONDS),
+    forward: () => this.playback.skip(SKIP_SECONDS),
+    slower: () => stepSpeed(-1),
+    faster: () => stepSpeed(1),
+    playHere: () => this.#playSelection(),
+    nextDoubt: () => this.#goToDoubt(1),
+    previousDoubt: () => this.#goToDoubt(-1),
+    confirm: () => this.#confirmSelection(),
+    speaker: () => this.chooseSpeaker(this.text.speakerLabelOf(this.#caretRow)),
+    transcribeAgain: () => this.#transcribeAgain(),
+    find: () => void this.findRequests++,
+    undo: () => this.text.travel('undo'),
+    redo: () => this.text.travel('redo'),
+    shortcuts: () => void (this.overlay = { is: 'shortcuts' }),
+  };
+
+  /** Whether the selection is a single word that is marked as doubtful. */
+  get selectsDoubt(): boolean {
+    const { from, to } = this.text.state.selection;
+    if (rowsBetween(this.text.rows, from, to).length > 1) return false;
+    const words = wordsBetween(this.text.rows, from, to);
+    return words.length === 1 && isDoubtful(words[0].word);
+  }
+
+  get canTranscribeAgain(): boolean {
+    return this.recording.media !== undefined && !this.recording.readOnly;
+  }
+
+  /** Moves the player to a moment, and shows its word. */
+  goTo(seconds: number): void {
+    this.playback.seek(seconds);
+    this.showSpokenWord();
+  }
+
+  showSpokenWord(): void {
+    const word = wordAtTime(this.text.rows, this.playback.seconds);
+    if (word) this.scrolling.reveal(word);
+    this.scrolling.lost = false;
+  }
+
+  /** Opens the speaker menu at `anchor`, for a row or else for the selection. */
+  chooseSpeaker(anchor: HTMLElement, row?: Row): void {
+    const passage = row ? passageOf(wordsIn(row)) : this.#selectedPassage();
+    if (passage && !this.recording.readOnly) this.overlay = { is: 'speaker-menu', passage, anchor };
+  }
+
+  /** Closes what stands over the page. The focus goes back to the text, unless it came from the toolbar. */
+  closeOverlay = (): void => {
+    const cameFromText = this.overlay?.is === 'speaker-menu' || this.overlay?.is === 'transcribe-again';
+    this.overlay = undefined;
+    if (cameFromText) void tick().then(() => document.activeElement?.closest('dialog') || this.text.view.focus());
+  };
+
+  get #caretRow(): Row {
+    const { from } = this.text.state.selection;
+    return rowsBetween(this.text.rows, from, from)[0];
+  }
+
+  /** The selected words, or the caret's whole paragraph. */
+  #selectedPassage(): Passage | undefined {
+    const { from, to, empty } = this.text.state.selection;
+    return passageOf(empty ? wordsIn(this.#caretRow) : wordsBetween(this.text.rows, from, to));
+  }
+
+  #playSelection(): void {
+    const { from, to, empty } = this.text.state.selection;
+    const passage = passageOf(wordsBetween(this.text.rows, from, to)) ?? this.#selectedPassage();
+    if (passage) this.playback.playFrom(passage.startSeconds, empty ? Infinity : passage.endSeconds);
+  }
+
+  #goToDoubt(direction: -1 | 1): void {
+    const doubt = findDoubt(this.text.rows, this.text.state.selection, direction);
+    if (!doubt) return showToast('No doubtful words are left.');
+    this.text.select(doubt);
+    this.text.view.focus();
+    this.scrolling.reveal(doubt);
+    const { start, end } = doubt.word;
+    if (playerChoices.value.playOnClick) this.playback.playFrom(start - CONTEXT_SECONDS, end + CONTEXT_SECONDS);
+  }
+
+  #confirmSelection(): void {
+    const { from, to } = this.text.state.selection;
+    const words = wordsBetween(this.text.rows, from, to).map(({ word }) => word);
+    this.editing.edit((transcript) => confirmWords(transcript, words));
+    this.text.refresh();
+    this.#goToDoubt(1);
+  }
+
+  #transcribeAgain(): void {
+    const passage = this.#selectedPassage();
+    if (passage && this.canTranscribeAgain) this.overlay = { is: 'transcribe-again', passage };
+  }
+}

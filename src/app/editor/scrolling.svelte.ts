@@ -1,0 +1,56 @@
+import type { Span } from './text/rows.ts';
+import type { TranscriptText } from './text/transcript-text.svelte.ts';
+
+/** The page stays where it is for this long after the user has typed or scrolled. */
+const QUIET_MS = 2500;
+/** Kept free between a word and the bars, so that the lines around it can be read. */
+const MARGIN_PX = 48;
+/** How far down the free part of the window a word is put. */
+const READING_LINE = 0.3;
+
+/**
+ * Brings words into view between the toolbar and the player. The spoken word is followed only while it is in view
+ * and the user's hands are still, so scrolling away ends the following and scrolling back begins it again.
+ */
+export class Scrolling {
+  topBarPx = $state(0);
+  bottomBarPx = $state(0);
+  /** The spoken word is out of view. */
+  lost = $state(false);
+  #busyUntilMs = 0;
+  #wasInView = false;
+
+  constructor(private readonly text: TranscriptText) {}
+
+  /** Call when the user types, scrolls or selects. */
+  holdStill = (): void => {
+    this.#busyUntilMs = performance.now() + QUIET_MS;
+    this.#wasInView = false;
+  };
+
+  reveal(span: Span, behavior: ScrollBehavior = 'instant'): void {
+    const box = this.text.rangeOf(span).getBoundingClientRect();
+    if (this.#isInView(box, MARGIN_PX)) return;
+    const line = this.topBarPx + READING_LINE * (this.#bottomPx - this.topBarPx);
+    const glides = Math.abs(box.top - line) < innerHeight && !matchMedia('(prefers-reduced-motion)').matches;
+    scrollBy({ top: box.top - line, behavior: glides ? behavior : 'instant' });
+  }
+
+  /** Call with each word as it is spoken. */
+  follow(span: Span): void {
+    const inView = this.#isInView(this.text.rangeOf(span).getBoundingClientRect(), 0);
+    const follows = (inView || this.#wasInView) && performance.now() > this.#busyUntilMs;
+    if (follows) this.reveal(span, 'smooth');
+    this.#wasInView = follows;
+    this.lost = !inView && !follows;
+  }
+
+  get #bottomPx(): number {
+    const viewportBottom = visualViewport ? visualViewport.offsetTop + visualViewport.height : innerHeight;
+    return Math.min(viewportBottom, innerHeight - this.bottomBarPx);
+  }
+
+  #isInView({ top, bottom }: DOMRect, marginPx: number): boolean {
+    return top >= this.topBarPx && bottom <= this.#bottomPx - marginPx;
+  }
+}

@@ -1,0 +1,42 @@
+import { isDoubtful } from '../../../transcript/edits/doubt.ts';
+import type { WordSpan } from '../../../transcript/edits/paragraph-text.ts';
+import { wordsOf } from '../../../transcript/model.ts';
+import type { Paragraph } from '../../../transcript/paragraphs.ts';
+import { wordsIn, type Row, type Span } from './rows.ts';
+
+const counts = new WeakMap<Paragraph, number>();
+
+function countIn({ paragraph }: Row): number {
+  if (!paragraph) return 0;
+  let count = counts.get(paragraph);
+  if (count === undefined) counts.set(paragraph, (count = wordsOf(paragraph.segments).filter(isDoubtful).length));
+  return count;
+}
+
+export function countDoubts(rows: readonly Row[]): number {
+  return rows.reduce((count, row) => count + countIn(row), 0);
+}
+
+/** The word without its punctuation, so that typing over it leaves that in place. */
+function lettersOf(span: WordSpan): WordSpan {
+  const text = span.word.text.trim();
+  const letters = /[\p{L}\p{N}](?:.*[\p{L}\p{M}\p{N}])?/su.exec(text);
+  if (!letters) return span;
+  return { ...span, from: span.from + letters.index, to: span.to - (text.length - letters.index - letters[0].length) };
+}
+
+/** The nearest doubtful word after or before the selection, going round at the ends. */
+export function findDoubt(rows: readonly Row[], selection: Span, direction: -1 | 1): WordSpan | undefined {
+  const candidates = rows.filter((row) => countIn(row) > 0);
+  if (direction < 0) candidates.reverse();
+  const doubtsIn = (row: Row): WordSpan[] => {
+    const doubts = wordsIn(row).filter(({ word }) => isDoubtful(word));
+    return (direction < 0 ? doubts.reverse() : doubts).map(lettersOf);
+  };
+  const isOnward = ({ from, to }: Span): boolean => (direction < 0 ? from < selection.from : to > selection.to);
+  for (const row of candidates.filter(isOnward)) {
+    const doubt = doubtsIn(row).find(isOnward);
+    if (doubt) return doubt;
+  }
+  return candidates.length > 0 ? doubtsIn(candidates[0])[0] : undefined;
+}

@@ -1,0 +1,133 @@
+import { EditorState, TextSelection, type Transaction } from 'prosemirror-state';
+import { EditorView, type DecorationSet, type EditorProps } from 'prosemirror-view';
+import type { History } from '../../../transcript/edits/history.ts';
+import type { Transcript } from '../../../transcript/model.ts';
+import { paragraphsOf } from '../../../transcript/paragraphs.ts';
+import type { Editing } from '../editing.svelte.ts';
+import { endOfChange, flatText } from './offsets.ts';
+import { pastePlainText, textKeymaps } from './commands.ts';
+import { ParagraphView } from './paragraph-view.ts';
+import { documentOf, reconcile, type Contents } from './reconcile.ts';
+import { rowsOf, type Row, type Span } from './rows.ts';
+import { isBlank } from './schema.ts';
+import { Typist } from './typist.ts';
+
+function contentsOf({ segments, speakers }: Transcript): Contents {
+  // eslint-disable-next-line svelte/prefer-svelte-reactivity -- never changed once made
+  return { paragraphs: paragraphsOf(segments), speakers: new Map(speakers.map((speaker) => [speaker.id, speaker])) };
+}
+
+/**
+ * The editable text. The transcript is the truth: what is typed goes into it at once, and the document then
+ * follows it, just as it follows the job, the panels and undo.
+ */
+export class TranscriptText {
+  readonly view: EditorView;
+  state: EditorState;
+  rows: readonly Row[];
+  /** Marks laid over the text, such as the matches of a search. */
+  painted = $state.raw<DecorationSet>();
+  readonly #typist: Typist;
+  #shown: Transcript;
+  /** The last key only opened a blank paragraph, which the transcript and its history know nothing of. */
+  #openedBlank = false;
+
+  constructor(private readonly editing: Editing) {
+    this.#typist = new Typist(editing);
+    this.#shown = editing.recording.transcript;
+    const contents = contentsOf(this.#shown);
+    const state = EditorState.create({ doc: documentOf(contents), plugins: textKeymaps() });
+    this.state = $state.raw(state);
+    this.rows = $state.raw(rowsOf(state.doc, contents.paragraphs));
+    this.view = new EditorView(null, {
+      state,
+      nodeViews: { paragraph: (node) => new ParagraphView(node) },
+      dispatchTransaction: (tr) => this.#dispatch(tr),
+      handlePaste: pastePlainText,
+      handleDOMEvents: this.#domEvents(),
+    });
+  }
+
+  /** Shows the recording's transcript, if it has changed. */
+  refresh(): void {
+    if (this.editing.recording.transcript !== this.#shown) this.#show(this.view.state);
+  }
+
+  /** Undoes or redoes, and puts the caret after what changed. */
+  travel(direction: keyof History): void {
+    const { state } = this.view;
+    const before = flatText(documentOf(contentsOf(this.#shown)).children);
+    const closesBlank = direction === 'undo' && this.#openedBlank;
+    if (!closesBlank) this.editing.travel(direction);
+    this.#openedBlank = false;
+    this.#typist.rest();
+    const doc = documentOf(contentsOf(this.editing.recording.transcript));
+    const changeEnd = endOfChange(before, flatText(doc.children));
+    const caret = changeEnd === undefined ? state.selection.head - (closesBlank ? 2 : 0) : changeEnd + 1;
+    const tr = state.tr.replaceWith(0, state.doc.content.size, doc.content);
+    tr.setSelection(TextSelection.near(tr.doc.resolve(Math.max(0, Math.min(caret, doc.content.size))), -1));
+    this.#show(state.apply(changeEnd === undefined ? tr : tr.scrollIntoView()));
+  }
+
+  select({ from, to }: Span): void {
+    const { doc, tr } = this.view.state;
+    this.view.dispatch(tr.setSelection(TextSelection.create(doc, from, to)));
+  }
+
+  /** As if the user had selected the span and pasted. */
+  typeOver({ from, to }: Span, text: string): void {
+    this.select({ from, to });
+    this.view.dispatch(this.view.state.tr.insertText(text).setMeta('uiEvent', 'replace'));
+  }
+
+  paint(decorations: DecorationSet | undefined): void {
+    this.painted = decorations;
+    if (!this.view.isDestroyed) this.view.setProps({ decorations: () => this.painted });
+  }
+
+  /** The stretch of the page between two positions. */
+  rangeOf({ from, to }: Span): Range {
+    const [start, end] = [this.view.domAtPos(from, 1), this.view.domAtPos(to, -1)];
+    const range = new Range();
+    range.setStart(start.node, start.offset);
+    range.setEnd(end.node, end.offset);
+    return range;
+  }
+
+  speakerLabelOf(row: Row): HTMLElement {
+    return (this.view.nodeDOM(row.from - 1) as HTMLElement).querySelector('.speaker')!;
+  }
+
+  #domEvents(): EditorProps['handleDOMEvents'] {
+    return {
+      // Moving words would part them from their times, and it is mostly done by accident.
+      dragstart: (_, event) => event.preventDefault(),
+      beforeinput: (_, event) => {
+        if (!event.inputType.startsWith('history')) return;
+        event.preventDefault();
+        this.travel(event.inputType === 'historyUndo' ? 'undo' : 'redo');
+      },
+      compositionend: (view) => void requestAnimationFrame(() => view.isDestroyed || this.#show(view.state)),
+    };
+  }
+
+  #dispatch(tr: Transaction): void {
+    const state = this.view.state.apply(tr);
+    if (!tr.docChanged) return this.view.updateState((this.state = state));
+    this.painted = this.painted?.map(tr.mapping, tr.doc);
+    const before = this.editing.recording.transcript;
+    this.#typist.apply(tr, this.rows);
+    const addedRow = tr.doc.childCount > tr.before.childCount && tr.doc.children.some(isBlank);
+    this.#openedBlank = addedRow && this.editing.recording.transcript === before;
+    this.#show(state);
+  }
+
+  #show(state: EditorState): void {
+    this.#shown = this.editing.recording.transcript;
+    const contents = contentsOf(this.#shown);
+    const tr = reconcile(state, contents, this.view.composing);
+    this.state = tr ? state.apply(tr) : state;
+    this.rows = rowsOf(this.state.doc, contents.paragraphs);
+    this.view.updateState(this.state);
+  }
+}

@@ -1,0 +1,127 @@
+import { cannotPlay } from '../../problems/editor.ts';
+import { isAbort, ProblemError, toProblem, type Problem } from '../../problems/problem.ts';
+import { loadMedia } from './load-media.ts';
+
+/** Often enough to mark each short word, and far cheaper than every frame. */
+const TICK_MS = 50;
+export const SKIP_SECONDS = 3;
+/** How long typing must rest before a paused recording goes on, and how far back it then starts. */
+const TYPING_REST_MS = 1200;
+const RESUME_BACK_SECONDS = 1;
+
+export type PlaybackStatus =
+  { is: 'absent' | 'opening' | 'ready' } | { is: 'converting'; fraction?: number } | { is: 'failed'; problem: Problem };
+
+/** The place in the recording, and the media that plays from it. The place can be set before any media is ready. */
+export class Playback {
+  readonly element = Object.assign(document.createElement('video'), { playsInline: true, preload: 'auto' });
+  status = $state.raw<PlaybackStatus>({ is: 'absent' });
+  seconds = $state(0);
+  /** True too while it waits for the media to be ready. */
+  playing = $state(false);
+  hasVideo = $state(false);
+  #mediaSeconds = $state<number>();
+  #stopSeconds = Infinity;
+  #ticker?: ReturnType<typeof setInterval>;
+  #resumer?: ReturnType<typeof setTimeout>;
+
+  constructor(private readonly transcriptSeconds: () => number) {
+    // Media keys and headphones start and stop the element without asking.
+    for (const type of ['play', 'pause']) this.element.addEventListener(type, () => this.#followElement());
+  }
+
+  get durationSeconds(): number {
+    return this.#mediaSeconds ?? this.transcriptSeconds();
+  }
+
+  get available(): boolean {
+    return this.status.is !== 'absent' && this.status.is !== 'failed';
+  }
+
+  /** Plays this file from now on. Returns what lets it go. */
+  open(file: File, track: number | undefined): () => void {
+    const opened = new AbortController();
+    this.status = { is: 'opening' };
+    this.#load(file, track, opened.signal).catch((error) => {
+      if (opened.signal.aborted) return;
+      this.pause();
+      this.status = { is: 'failed', problem: toProblem(error) };
+    });
+    return () => {
+      this.pause();
+      clearInterval(this.#ticker);
+      opened.abort();
+      this.status = { is: 'absent' };
+      this.hasVideo = false;
+      this.#mediaSeconds = undefined;
+    };
+  }
+
+  seek(seconds: number): void {
+    this.#stopSeconds = Infinity;
+    this.seconds = Math.max(0, Math.min(seconds, this.durationSeconds));
+    if (this.status.is === 'ready') this.element.currentTime = this.seconds;
+  }
+
+  skip(seconds: number): void {
+    this.seek(this.seconds + seconds);
+  }
+
+  play(): void {
+    clearTimeout(this.#resumer);
+    this.#resumer = undefined;
+    this.playing = this.available;
+    if (this.status.is !== 'ready') return;
+    // Refused only for want of a recent click or key, when the button is there to press again.
+    this.element.play().catch((error) => isAbort(error) || (this.playing = false));
+  }
+
+  playFrom(seconds: number, untilSeconds = Infinity): void {
+    this.seek(seconds);
+    this.#stopSeconds = untilSeconds;
+    this.play();
+  }
+
+  pause(): void {
+    clearTimeout(this.#resumer);
+    this.#resumer = undefined;
+    this.#stopSeconds = Infinity;
+    this.playing = false;
+    this.element.pause();
+  }
+
+  toggle(): void {
+    if (this.playing) this.pause();
+    else this.play();
+  }
+
+  /** Pauses, and goes on from a little earlier once no more calls come. */
+  waitForTyping(): void {
+    if ((!this.playing && this.#resumer === undefined) || this.#stopSeconds < Infinity) return;
+    this.pause();
+    this.#resumer = setTimeout(() => this.playFrom(this.seconds - RESUME_BACK_SECONDS), TYPING_REST_MS);
+  }
+
+  async #load(file: File, track: number | undefined, signal: AbortSignal): Promise<void> {
+    if (!(await loadMedia(this.element, file, signal))) throw new ProblemError(cannotPlay);
+    const { duration, videoWidth } = this.element;
+    this.#mediaSeconds = Number.isFinite(duration) ? duration : undefined;
+    this.hasVideo = videoWidth > 0;
+    this.element.currentTime = this.seconds;
+    this.status = { is: 'ready' };
+    if (this.playing) this.play();
+  }
+
+  #followElement(): void {
+    clearInterval(this.#ticker);
+    if (this.status.is !== 'ready') return;
+    this.playing = !this.element.paused;
+    this.#tick();
+    if (this.playing) this.#ticker = setInterval(() => this.#tick(), TICK_MS);
+  }
+
+  #tick(): void {
+    this.seconds = this.element.currentTime;
+    if (this.seconds >= this.#stopSeconds) this.pause();
+  }
+}

@@ -1,0 +1,13 @@
+import type { Problem } from './problem.ts';
+
+export const nothingHeard: Problem = {
+  code: 'editor/nothing-heard',
+  cause: 'No speech was found in this passage, so its text is unchanged.',
+  nextStep: 'Select a longer passage, or try another model or language.',
+};
+
+export const cannotPlay: Problem = {
+  code: 'player/cannot-play',
+  cause: 'This browser cannot play the recording, even after converting it.',
+  nextStep: 'Try another browser. The text can still be edited and exported.',
+};
