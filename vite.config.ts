@@ -4,6 +4,10 @@ import { licences } from './scripts/vite/licences.ts';
 import { linkPublic } from './scripts/vite/link-public.ts';
 import { offlineApp } from './scripts/vite/offline-app.ts';
 import { siteHeaders } from './scripts/vite/site-headers.ts';
+import { stagedFfmpeg } from './scripts/vite/staged-ffmpeg.ts';
+
+// A build's messages share standard error with those of `sotto transcribe`.
+const checks = { bundlerTimings: false };
 
 export default defineConfig(({ mode }) => {
   const notices = licences();
@@ -13,7 +17,7 @@ export default defineConfig(({ mode }) => {
     plugins: [svelte(), mode !== 'harness' && sitePlugins],
     // The condition keeps onnxruntime-web's WASM out of the bundle: it is staged in parts, like the models.
     resolve: { conditions: ['onnxruntime-web-use-extern-wasm', ...defaultClientConditions] },
-    worker: { format: 'es', plugins: () => [notices.collect()] },
+    worker: { format: 'es', plugins: () => [stagedFfmpeg(), notices.collect()], rolldownOptions: { checks } },
     build: {
       target: 'es2023',
       // The Content-Security-Policy lets no script or WASM load from a data: address.
@@ -21,6 +25,7 @@ export default defineConfig(({ mode }) => {
       copyPublicDir: false,
       reportCompressedSize: false,
       chunkSizeWarningLimit: 1000,
+      rolldownOptions: { checks, input: mode === 'harness' ? undefined : ['index.html', 'headless.html'] },
     },
   };
 });

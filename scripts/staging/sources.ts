@@ -65,10 +65,6 @@ export const SUPPORT_SOURCES: BundleSource[] = [
     kind: 'support',
     name: 'Speech detector',
     files: {
-      'silero_vad_v5.onnx': inPackages(
-        '@ricky0123/vad-web/dist/silero_vad_v5.onnx',
-        '2623a2953f6ff3d2c1e61740c6cdb7168133479b267dfef114a4a3cc5bdd788f',
-      ),
       'silero_vad_v6.onnx': inPackages(
         '@ricky0123/vad-web/dist/silero_vad_v6.onnx',
         '1a153a22f4509e292a94e67d6f9b85e8deb25b4988682b7e174c65279d8788e3',

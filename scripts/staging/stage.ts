@@ -56,7 +56,7 @@ export async function stageBundles(
   }
 }
 
-async function checkPin({ path, sha256 }: SourceFile): Promise<void> {
+export async function checkPin({ path, sha256 }: SourceFile): Promise<void> {
   if (!sha256) return;
   const hash = createHash('sha256');
   await pipeline(createReadStream(path), hash);
@@ -66,7 +66,7 @@ async function checkPin({ path, sha256 }: SourceFile): Promise<void> {
 }
 
 /** By renaming, so that a reader never sees half a file, and a built site that links to the old one keeps it. */
-async function replaceFile(path: string, content: Uint8Array | string): Promise<void> {
+export async function replaceFile(path: string, content: Uint8Array | string): Promise<void> {
   const draft = `${path}.${process.pid}.draft`;
   await mkdir(dirname(path), { recursive: true });
   await writeFile(draft, content);

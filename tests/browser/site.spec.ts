@@ -1,0 +1,40 @@
+import AxeBuilder from '@axe-core/playwright';
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { SITE_FOLDER } from '../../cli/paths.ts';
+import { filesUnder } from '../../scripts/freshness.ts';
+import { PAGE_POLICY, SECURITY_HEADERS } from '../../src/site/headers.ts';
+import { expect, test } from '../support/test.ts';
+
+test('the first screen is isolated, under its policy, and needs little script and no model', async ({ page, host }) => {
+  const response = await page.goto(host.url, { waitUntil: 'networkidle' });
+  await expect(page.getByRole('button', { name: /Make available offline/ })).toBeVisible();
+  for (const [name, value] of Object.entries(SECURITY_HEADERS)) expect(await response!.headerValue(name)).toBe(value);
+  await expect(page.locator('meta[http-equiv=Content-Security-Policy]')).toHaveAttribute('content', PAGE_POLICY);
+  expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
+
+  const scripts = host.requests.filter(({ path }) => /\.(m?js|wasm)$/.test(path));
+  const sizes = scripts.map(({ path }) => gzipSync(readFileSync(join(SITE_FOLDER, path))).length);
+  expect(sizes.length).toBeGreaterThan(0);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(150_000);
+  expect(host.takePartRequests()).toEqual([]);
+
+  expect(filesUnder(SITE_FOLDER).filter((path) => statSync(path).size > 10_000_000)).toEqual([]);
+});
+
+test('the notices give each licence’s text, and FFmpeg’s source', async ({ page, request }) => {
+  await page.goto('./#/notices');
+  await expect(page.getByRole('link', { name: 'FFmpeg', exact: true })).toHaveAttribute('href', /FFmpeg\/FFmpeg/);
+  for (const [name, text] of [
+    ['GPL-2.0 licence', 'GNU GENERAL PUBLIC LICENSE'],
+    ['Apache-2.0 licence', 'Apache License'],
+    ['MIT licence', 'Permission is hereby granted'],
+    // Only a worker imports this one.
+    ['Every library', '@ffmpeg/core'],
+  ]) {
+    const href = await page.getByRole('link', { name }).first().getAttribute('href');
+    expect(await (await request.get(href!)).text()).toContain(text);
+  }
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+});
