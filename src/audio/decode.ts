@@ -17,7 +17,11 @@ const GAPLESS_FORMATS = [...UNTIMED_FORMATS, 'flac'];
 export type DecodedSlice = Omit<AudioSlice, 'speech'>;
 
 /** The chosen track from `originSample` on, as mono on the recording's clock. Slices are cut from one unbroken stream. */
-export async function* decodeSlices(run: RunCommand, media: ProbedMedia, originSample = 0): AsyncGenerator<DecodedSlice> {
+export async function* decodeSlices(
+  run: RunCommand,
+  media: ProbedMedia,
+  originSample = 0,
+): AsyncGenerator<DecodedSlice> {
   const { channels } = media.info.tracks[media.info.track];
   const place = createTimeline(originSample, (media.statedSeconds ?? Infinity) * SAMPLE_RATE);
   const mix = createMixdown(channels);
@@ -37,7 +41,7 @@ export async function* decodeSlices(run: RunCommand, media: ProbedMedia, originS
   /** Without samples, appends silence. */
   function* append(length: number, samples?: Float32Array): Generator<DecodedSlice> {
     if (endSample() + length / channels > MAX_SAMPLES) throw new ProblemError(tooLong(MAX_DURATION_HOURS));
-    for (let done = 0; done < length; ) {
+    for (let done = 0; done < length;) {
       if (filled === buffer.length) yield cut();
       const count = Math.min(length - done, buffer.length - filled);
       if (samples) buffer.set(samples.subarray(done, done + count), filled);

@@ -1,6 +1,7 @@
 import { endsShort } from './damage.ts';
 import { KEEP_FILE_CLOCK, mediaInput } from './ffmpeg/input.ts';
 import { PIPE_PATH, type Command, type RunCommand } from './ffmpeg/runner.ts';
+import { closeOggHoles } from './ogg-holes.ts';
 import type { ProbedMedia } from './probe.ts';
 import { SAMPLE_RATE } from './types.ts';
 
@@ -56,7 +57,7 @@ export function createPacketReader(): (chunk: Uint8Array) => Packet[] {
     bytes.set(chunk, rest.length);
     const packets: Packet[] = [];
     let offset = 0;
-    for (let lineEnd; (lineEnd = bytes.indexOf(NEWLINE, offset)) >= 0; ) {
+    for (let lineEnd; (lineEnd = bytes.indexOf(NEWLINE, offset)) >= 0;) {
       const line = decoder.decode(bytes.subarray(offset, lineEnd));
       const [, , startSample, , size] = line.split(',').map(Number);
       const isComment = line.startsWith('#');
@@ -94,16 +95,21 @@ function createByteClock(): (position: number, lengthSamples: number) => number 
 }
 
 /** The chosen track from `originSample` on, from one run of ffmpeg, unless damage stops it: then it goes on after. */
-export async function* decodePackets(run: RunCommand, media: ProbedMedia, originSample: number): AsyncGenerator<Decoded> {
+export async function* decodePackets(
+  run: RunCommand,
+  media: ProbedMedia,
+  originSample: number,
+): AsyncGenerator<Decoded> {
   const { channels } = media.info.tracks[media.info.track];
   let fromSample = originSample;
+  let { file } = media;
   for (let failures = 0; failures < RESTART_SKIPS_SECONDS.length; failures++) {
     const readPackets = createPacketReader();
     const byteClock = UNTIMED_FORMATS.includes(media.format) ? createByteClock() : undefined;
     let endSample = fromSample;
     let status = 0;
     let damaged = false;
-    for await (const event of run(decodeCommand(media, fromSample))) {
+    for await (const event of run(decodeCommand({ ...media, file }, fromSample))) {
       if (event.type === 'exit') status = event.status;
       else if (event.type === 'log' && DAMAGE_IN_LOG.test(event.line)) {
         damaged = true;
@@ -117,6 +123,7 @@ export async function* decodePackets(run: RunCommand, media: ProbedMedia, origin
       }
     }
     if (status === 0 && !(damaged && endsShort(endSample, media.statedTrackSeconds))) return;
+    if (media.format === 'ogg' && file === media.file) file = await closeOggHoles(file);
     if (endSample > fromSample + SAMPLE_RATE) failures = 0;
     fromSample = endSample + RESTART_SKIPS_SECONDS[failures] * SAMPLE_RATE;
   }

@@ -14,8 +14,8 @@ export interface Stream {
   channels?: number;
   width?: number;
   height?: number;
+  pix_fmt?: string;
   sample_aspect_ratio?: string;
-  start_time?: string;
   duration?: string;
   disposition?: { default?: number; attached_pic?: number };
   side_data_list?: { rotation?: number }[];
@@ -24,7 +24,7 @@ export interface Stream {
 
 interface Report {
   streams?: Stream[];
-  format?: { format_name: string; duration?: string; start_time?: string; tags?: { major_brand?: string } };
+  format?: { format_name: string; duration?: string; start_time?: string };
 }
 
 /** A recording, with what ffprobe says of it. */
@@ -75,7 +75,8 @@ function positive(value: string | number | undefined): number | undefined {
 function chooseTrack(tracks: Stream[], wanted: number | undefined): Stream {
   const usable = tracks.filter((stream) => stream.codec_name && stream.channels);
   if (wanted !== undefined && !tracks[wanted]) throw new ProblemError(noSuchTrack(tracks.length));
-  const chosen = wanted === undefined ? (usable.find((track) => track.disposition?.default) ?? usable[0]) : tracks[wanted];
+  const chosen =
+    wanted === undefined ? (usable.find((track) => track.disposition?.default) ?? usable[0]) : tracks[wanted];
   if (!usable.includes(chosen)) throw new ProblemError(undecodable);
   return chosen;
 }

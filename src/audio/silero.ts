@@ -1,136 +1,159 @@
+/** Silero VAD on the kernels. Its published graph takes one frame a call; here only the LSTM goes frame by frame. */
 import { fromBinary } from '@bufbuild/protobuf';
 import { ModelProtoSchema } from 'onnx-buf';
-import { OnnxGraph, type Value } from '../compute/onnx-graph.ts';
-import type { OnnxRuntime } from '../compute/onnx-runtime.ts';
+import { PowerSpectra } from '../compute/fft.ts';
+import { Machine } from '../compute/machine.ts';
+import { multiply, packFloats, type PackedMatrix } from '../compute/matrix.ts';
 import { VOICE_FRAME_SAMPLES } from './types.ts';
 
 /** Silero hears each frame after this much of the one before. */
 export const CONTEXT_SAMPLES = 64;
-const HEARD_SAMPLES = CONTEXT_SAMPLES + VOICE_FRAME_SAMPLES;
+/** The most frames in one call. */
+export const BATCH_FRAMES = 128;
+
+const LAST_HEARD = CONTEXT_SAMPLES + VOICE_FRAME_SAMPLES - 1;
 const SPECTRUM_SAMPLES = 256;
 const SPECTRUM_HOP = 128;
 const SPECTRA = 4;
-const BINS = SPECTRUM_SAMPLES / 2 + 1;
+/** A spectrum's 129 bins, padded to what the kernels take. */
+const SPECTRUM_WIDTH = 144;
 const ENCODER_STRIDES = [1, 2, 2, 1];
 const HIDDEN = 128;
-
-interface Weight {
-  data: Float32Array;
-  shape: number[];
-}
+const FLOAT_BYTES = 4;
+const MEMORY_BYTES = 16 * 2 ** 20;
 
 /** The probabilities of successive frames, each given with its context. The network's memory carries on between calls. */
-export type SileroStream = (frames: Float32Array[]) => Promise<Float32Array>;
+export type SileroStream = (frames: Float32Array[]) => Float32Array;
+
+type Weights = (name: string) => Float32Array;
+
+/** A frame's features: a few columns, one after the other. */
+interface Features {
+  columns: number;
+  width: number;
+}
+
+/** A convolution over one frame's columns, as a product for each resulting column that leaves out the padding. */
+interface Convolution {
+  input: Features;
+  output: Features;
+  products: { firstColumn: number; matrix: PackedMatrix }[];
+}
 
 /** The published graph holds its 16 kHz weights as constants in the first branch of an `If`. */
-function readWeights(model: Uint8Array): (name: string) => Weight {
-  const nodes = fromBinary(ModelProtoSchema, model).graph?.node.flatMap((node) => node.attribute);
-  const branch = nodes?.find((attribute) => attribute.name === 'then_branch')?.g;
+function readWeights(model: Uint8Array): Weights {
+  const attributes = fromBinary(ModelProtoSchema, model).graph?.node.flatMap((node) => node.attribute);
+  const branch = attributes?.find((attribute) => attribute.name === 'then_branch')?.g;
   return (name) => {
     const tensor = branch?.node.find((node) => node.output[0].endsWith(`__${name}`))?.attribute[0].t;
     if (!tensor) throw new Error(`The voice activity model has no ${name}.`);
-    return { data: new Float32Array(new Uint8Array(tensor.rawData).buffer), shape: tensor.dims.map(Number) };
+    return new Float32Array(new Uint8Array(tensor.rawData).buffer);
   };
 }
 
-/** A padded convolution of width 3 over a few columns, as one matrix product for each result, without the padding. */
-function convolve(graph: OnnxGraph, columns: Value[], { data, shape }: Weight, bias: Value, stride: number): Value[] {
-  const [outputs, inputs] = shape;
-  return Array.from({ length: Math.ceil(columns.length / stride) }, (_, position) => {
-    const first = position * stride - 1;
-    const taps = [0, 1, 2].filter((tap) => first + tap in columns);
-    const matrix = new Float32Array(taps.length * inputs * outputs);
-    for (let row = 0; row < taps.length * inputs; row++) {
-      const offset = (row % inputs) * 3 + taps[Math.floor(row / inputs)];
-      for (let output = 0; output < outputs; output++)
-        matrix[row * outputs + output] = data[output * inputs * 3 + offset];
-    }
-    const heard = taps.map((tap) => columns[first + tap]);
-    const product = [graph.node('Concat', heard, { axis: 1 }), graph.constant(matrix, [taps.length * inputs, outputs])];
-    return graph.node('Relu', [graph.node('Gemm', [...product, bias])]);
-  });
-}
-
-/** PyTorch orders an LSTM's gates input, forget, cell, output. ONNX wants input, output, forget, cell. */
-function reorderGates(...weights: Weight[]): Float32Array {
-  const size = weights[0].data.length / 4;
-  const gates = weights.flatMap(({ data }) =>
-    [0, 3, 1, 2].map((gate) => data.subarray(gate * size, (gate + 1) * size)),
-  );
-  const joined = new Float32Array(gates.length * size);
-  gates.forEach((gate, index) => joined.set(gate, index * size));
-  return joined;
-}
-
-/** The published graph takes one frame a call. This is the same network over any number of frames. */
-function buildGraph(weight: (name: string) => Weight): OnnxGraph {
-  const graph = new OnnxGraph('silero');
-  const constant = (name: string, shape?: number[]): Value => graph.constant(weight(name).data, shape);
-
-  const basis = weight('stft.forward_basis_buffer').data;
-  const windows = graph.input('windows', 'float32', ['windows', SPECTRUM_SAMPLES]);
-  const squares = [basis.subarray(0, basis.length / 2), basis.subarray(basis.length / 2)].map((half) => {
-    const part = graph.node('Gemm', [windows, graph.constant(half, [BINS, SPECTRUM_SAMPLES])], { transB: 1 });
-    return graph.node('Mul', [part, part]);
-  });
-  let columns = graph.nodeWithResults(SPECTRA, 'Split', [graph.node('Sqrt', [graph.node('Add', squares)])]);
-  ENCODER_STRIDES.forEach((stride, layer) => {
-    const name = `encoder.${layer}.reparam_conv`;
-    columns = convolve(graph, columns, weight(`${name}.weight`), constant(`${name}.bias`), stride);
-  });
-
-  const [sequence, hidden, cell] = graph.nodeWithResults(
-    3,
-    'LSTM',
-    [
-      graph.node('Unsqueeze', [columns[0], graph.integers(1)]),
-      graph.constant(reorderGates(weight('decoder.rnn.weight_ih')), [1, 4 * HIDDEN, HIDDEN]),
-      graph.constant(reorderGates(weight('decoder.rnn.weight_hh')), [1, 4 * HIDDEN, HIDDEN]),
-      graph.constant(reorderGates(weight('decoder.rnn.bias_ih'), weight('decoder.rnn.bias_hh')), [1, 8 * HIDDEN]),
-      '',
-      graph.input('hidden', 'float32', [1, 1, HIDDEN]),
-      graph.input('cell', 'float32', [1, 1, HIDDEN]),
-    ],
-    { hidden_size: HIDDEN },
-  );
-  const features = graph.node('Relu', [graph.node('Reshape', [sequence, graph.integers(-1, HIDDEN)])]);
-  const head = [constant('decoder.decoder.2.weight', [HIDDEN, 1]), constant('decoder.decoder.2.bias')];
-  graph.output('speech', graph.node('Sigmoid', [graph.node('Gemm', [features, ...head])]), 'float32');
-  graph.output('nextHidden', hidden, 'float32');
-  graph.output('nextCell', cell, 'float32');
-  return graph;
-}
-
-/** Every frame's first spectrum window, then every frame's second, and so on. The last ends in a mirror image. */
-function cutWindows(frames: Float32Array[]): Float32Array {
-  const windows = new Float32Array(SPECTRA * frames.length * SPECTRUM_SAMPLES);
-  let offset = 0;
-  for (let start = 0; start < SPECTRA * SPECTRUM_HOP; start += SPECTRUM_HOP) {
-    for (const frame of frames) {
-      windows.set(frame.subarray(start, start + SPECTRUM_SAMPLES), offset);
-      for (let i = HEARD_SAMPLES; i < start + SPECTRUM_SAMPLES; i++) {
-        windows[offset + i - start] = frame[2 * (HEARD_SAMPLES - 1) - i];
+function packEncoder(machine: Machine, weights: Weights): Convolution[] {
+  let output: Features = { columns: SPECTRA, width: SPECTRUM_WIDTH };
+  return ENCODER_STRIDES.map((stride, layer) => {
+    const [weight, bias] = ['weight', 'bias'].map((part) => weights(`encoder.${layer}.reparam_conv.${part}`));
+    const inputs = weight.length / bias.length / 3;
+    const input = output;
+    output = { columns: Math.ceil(input.columns / stride), width: bias.length };
+    const products = Array.from({ length: output.columns }, (_, column) => {
+      const heard = [-1, 0, 1].map((tap) => column * stride + tap).filter((at) => at >= 0 && at < input.columns);
+      const rows = new Float32Array(bias.length * heard.length * input.width);
+      for (let row = 0; row < bias.length * heard.length; row++) {
+        const source = Math.floor(row / heard.length) * inputs * 3 + heard[row % heard.length] - column * stride + 1;
+        for (let i = 0; i < inputs; i++) rows[row * input.width + i] = weight[source + i * 3];
       }
-      offset += SPECTRUM_SAMPLES;
-    }
-  }
-  return windows;
+      return { firstColumn: heard[0], matrix: packFloats(machine, rows, bias) };
+    });
+    return { input, output, products };
+  });
 }
 
-/** Loads Silero VAD from its published ONNX file, and returns a maker of streams. */
-export async function loadSilero(runtime: OnnxRuntime, model: Uint8Array): Promise<() => SileroStream> {
-  const session = await runtime.InferenceSession.create(buildGraph(readWeights(model)).toBytes());
+/** Writes each frame's magnitude spectra. The last of them runs past the frame's end, into its mirror image. */
+function writeSpectra(fft: PowerSpectra, window: Float32Array, frames: Float32Array[], target: Float32Array): void {
+  for (let spectrum = 0; spectrum < frames.length * SPECTRA; spectrum += 2) {
+    const frame = frames[Math.floor(spectrum / SPECTRA)];
+    fft.frames.forEach((samples, half) => {
+      const start = ((spectrum + half) % SPECTRA) * SPECTRUM_HOP;
+      for (let i = 0; i < SPECTRUM_SAMPLES; i++) {
+        samples[i] = window[i] * frame[LAST_HEARD - Math.abs(LAST_HEARD - start - i)];
+      }
+    });
+    fft.transform();
+    fft.powers.forEach((powers, half) => {
+      const offset = (spectrum + half) * SPECTRUM_WIDTH;
+      for (let bin = 0; bin < powers.length; bin++) target[offset + bin] = Math.sqrt(powers[bin]);
+    });
+  }
+}
+
+function sigmoid(value: number): number {
+  return 1 / (1 + Math.exp(-value));
+}
+
+/** One LSTM step, from gates in PyTorch's order: input, forget, cell, output. */
+function stepLstm(gates: Float32Array, cell: Float32Array, hidden: Float32Array): void {
+  for (let i = 0; i < HIDDEN; i++) {
+    const candidate = 2 * sigmoid(2 * gates[2 * HIDDEN + i]) - 1;
+    cell[i] = sigmoid(gates[HIDDEN + i]) * cell[i] + sigmoid(gates[i]) * candidate;
+    hidden[i] = sigmoid(gates[3 * HIDDEN + i]) * (2 * sigmoid(2 * cell[i]) - 1);
+  }
+}
+
+/** Loads Silero from its published ONNX file, and returns a maker of streams. */
+export function loadSilero(kernels: WebAssembly.Module, model: Uint8Array): () => SileroStream {
+  const machine = new Machine({ module: kernels, maximumBytes: MEMORY_BYTES });
+  const weights = readWeights(model);
+  const fft = new PowerSpectra(SPECTRUM_SAMPLES);
+  const window = weights('stft.forward_basis_buffer').slice(0, SPECTRUM_SAMPLES);
+  const encoder = packEncoder(machine, weights);
+  const [fromInput, fromHidden] = ['ih', 'hh'].map((kind) =>
+    packFloats(machine, weights(`decoder.rnn.weight_${kind}`), weights(`decoder.rnn.bias_${kind}`)),
+  );
+  const [head, [headBias]] = ['weight', 'bias'].map((part) => weights(`decoder.decoder.2.${part}`));
+  const batchFloats = BATCH_FRAMES * SPECTRA * SPECTRUM_WIDTH;
+  const [spectra, even, odd, results] = [0, 1, 2, 3].map(() => machine.allocate(batchFloats * FLOAT_BYTES));
+  const hiddenAt = machine.allocate(HIDDEN * FLOAT_BYTES);
+
+  /** Leaves each frame's share of the LSTM's gates in `results`. */
+  function encode(frames: Float32Array[]): void {
+    const rows = frames.length;
+    writeSpectra(fft, window, frames, machine.floats(spectra, batchFloats));
+    const features = encoder.reduce((source, { input, output, products }, layer) => {
+      const target = layer % 2 ? odd : even;
+      products.forEach(({ firstColumn, matrix }, column) => {
+        const from = {
+          input: source + firstColumn * input.width * FLOAT_BYTES,
+          inputStep: input.columns * input.width,
+        };
+        multiply(machine, matrix, { ...from, rows, output: results, finish: 'relu' });
+        const [result, joined] = [results, target].map((address) => machine.floats(address, batchFloats));
+        for (let row = 0; row < rows; row++) {
+          const values = result.subarray(row * output.width, (row + 1) * output.width);
+          joined.set(values, (row * output.columns + column) * output.width);
+        }
+      });
+      return target;
+    }, spectra);
+    multiply(machine, fromInput, { input: features, rows, output: results });
+  }
+
   return () => {
-    const blank = new runtime.Tensor('float32', new Float32Array(HIDDEN), [1, 1, HIDDEN]);
-    let memory = { hidden: blank, cell: blank };
-    return async (frames) => {
-      const windows = new runtime.Tensor('float32', cutWindows(frames), [SPECTRA * frames.length, SPECTRUM_SAMPLES]);
-      const { speech, nextHidden, nextCell } = (await session.run({ windows, ...memory })) as Record<
-        string,
-        typeof blank
-      >;
-      memory = { hidden: nextHidden, cell: nextCell };
-      return speech.data;
+    const cell = new Float32Array(HIDDEN);
+    const hidden = new Float32Array(HIDDEN);
+    return (frames) => {
+      encode(frames);
+      return Float32Array.from(frames, (_, index) => {
+        const gates = results + index * 4 * HIDDEN * FLOAT_BYTES;
+        machine.floats(hiddenAt, HIDDEN).set(hidden);
+        multiply(machine, fromHidden, { input: hiddenAt, rows: 1, output: gates, finish: 'add' });
+        stepLstm(machine.floats(gates, 4 * HIDDEN), cell, hidden);
+        let sum = headBias;
+        for (let i = 0; i < HIDDEN; i++) sum += Math.max(0, hidden[i]) * head[i];
+        return sigmoid(sum);
+      });
     };
   };
 }

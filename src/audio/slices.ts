@@ -19,7 +19,7 @@ export async function* withVoiceActivity(
     warmUp = slice.samples.slice(-WARM_UP_SAMPLES);
     if (slice.startSample + slice.samples.length <= fromSample) continue;
     const detector = createDetector();
-    await detector.push(before);
-    yield { ...slice, speech: await detector.push(slice.samples) };
+    detector.push(before);
+    yield { ...slice, speech: detector.push(slice.samples) };
   }
 }

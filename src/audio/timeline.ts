@@ -16,7 +16,10 @@ export interface Placement {
  * Lays packets end to end, but follows the container's clock where that parts from the count of samples, as a player
  * does when it seeks. A jump to a time past `lastSample` is taken for a fault in the clock.
  */
-export function createTimeline(originSample: number, lastSample: number): (startSample: number, lengthSamples: number) => Placement {
+export function createTimeline(
+  originSample: number,
+  lastSample: number,
+): (startSample: number, lengthSamples: number) => Placement {
   let placedSamples = originSample;
   let clockShift = 0;
   let previousStart = -Infinity;

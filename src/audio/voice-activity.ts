@@ -1,5 +1,4 @@
-import type { OnnxRuntime } from '../compute/onnx-runtime.ts';
-import { CONTEXT_SAMPLES, loadSilero, type SileroStream } from './silero.ts';
+import { BATCH_FRAMES, CONTEXT_SAMPLES, loadSilero, type SileroStream } from './silero.ts';
 import { VOICE_FRAME_SAMPLES } from './types.ts';
 
 /** The file of the `vad` bundle to load. */
@@ -11,12 +10,11 @@ const TARGET_RMS = 0.2;
 const LEVEL_DECAY = 0.95;
 /** A frame below this level is digital silence, and skips the network. */
 const SILENT_RMS = 2e-6;
-const BATCH_FRAMES = 256;
 
 /** Follows one stream of 16 kHz audio, at any level. */
 export interface VoiceDetector {
   /** The probability of speech in each frame. Only a stream's last push may end part-way through a frame. */
-  push(samples: Float32Array): Promise<Float32Array>;
+  push(samples: Float32Array): Float32Array;
 }
 
 function rootMeanSquare(samples: Float32Array): number {
@@ -42,7 +40,7 @@ function createDetector(silero: SileroStream): VoiceDetector {
   }
 
   return {
-    async push(samples) {
+    push(samples) {
       const speech = new Float32Array(Math.ceil(samples.length / VOICE_FRAME_SAMPLES));
       for (let first = 0; first < speech.length; first += BATCH_FRAMES) {
         const batch = new Map<number, Float32Array>();
@@ -51,7 +49,7 @@ function createDetector(silero: SileroStream): VoiceDetector {
           if (frame) batch.set(index, frame);
         }
         if (batch.size === 0) continue;
-        const probabilities = await silero([...batch.values()]);
+        const probabilities = silero([...batch.values()]);
         [...batch.keys()].forEach((index, place) => (speech[index] = probabilities[place]));
       }
       return speech;
@@ -59,8 +57,8 @@ function createDetector(silero: SileroStream): VoiceDetector {
   };
 }
 
-/** Loads Silero VAD from the bytes of `VOICE_MODEL_FILE`, and returns a maker of detectors. */
-export async function loadVoiceActivity(runtime: OnnxRuntime, model: Uint8Array): Promise<() => VoiceDetector> {
-  const createStream = await loadSilero(runtime, model);
+/** Loads Silero VAD from the compiled kernels and the bytes of `VOICE_MODEL_FILE`. Returns a maker of detectors. */
+export function loadVoiceActivity(kernels: WebAssembly.Module, model: Uint8Array): () => VoiceDetector {
+  const createStream = loadSilero(kernels, model);
   return () => createDetector(createStream());
 }

@@ -8,7 +8,8 @@ const UNKNOWN_SIZE = /^([7f]fff|8000)....$/;
  * when the file outgrew the 4 GB that it can count. It promises too much when the file was cut off.
  */
 export function checkWavHeader(head: Uint8Array, fileBytes: number): { outgrown: boolean; promisedShare?: number } {
-  if (head.length < 12 || !/^RIFF.{4}WAVE/s.test(String.fromCharCode(...head.subarray(0, 12)))) return { outgrown: false };
+  if (head.length < 12 || !/^RIFF.{4}WAVE/s.test(String.fromCharCode(...head.subarray(0, 12))))
+    return { outgrown: false };
   const size = new DataView(head.buffer, head.byteOffset).getUint32(4, true);
   const cutOff = size > fileBytes && !UNKNOWN_SIZE.test(size.toString(16));
   return { outgrown: fileBytes > size + SLACK_BYTES, promisedShare: cutOff ? size / fileBytes : undefined };

@@ -89,3 +89,9 @@ export function damagedOften(place: string): Problem {
     nextStep: 'Check the transcript against the sound, or try another copy of the file.',
   };
 }
+
+export const noRoomForCopy: Problem = {
+  code: 'media/no-room-for-copy',
+  cause: 'The browser has no room for a copy of this recording.',
+  nextStep: 'Free some disk space, and use a window that is not private, then try again.',
+};

@@ -9,14 +9,16 @@ import workerUrl from './ffmpeg.worker.ts?worker&url';
 /** How far ffmpeg may run ahead of its reader. */
 const EVENTS_AHEAD = 8;
 
-export interface Ffmpeg {
-  /** One command at a time. A command that is left early closes this ffmpeg. */
+interface Instance {
+  /** Runs one command at a time. */
   run: RunCommand;
   close(): void;
 }
 
-export async function compileFfmpeg(): Promise<WebAssembly.Module> {
-  return WebAssembly.compile(await readAsset('ffmpeg', 'ffmpeg-core.wasm'));
+export interface Ffmpeg {
+  run: RunCommand;
+  /** Gets ready, so that the next command starts at once. */
+  prepare(): Promise<unknown>;
 }
 
 /** Without shared memory ffmpeg cannot be made to wait, so its backlog goes into blobs, which browsers keep on disk. */
@@ -32,9 +34,7 @@ function toError(reason: unknown): Error {
   return reason instanceof Error ? reason : new Error(String(reason));
 }
 
-/** Starts ffmpeg in a worker of its own. Aborting the signal ends it at once. */
-export async function startFfmpeg(module: WebAssembly.Module, signal?: AbortSignal): Promise<Ffmpeg> {
-  signal?.throwIfAborted();
+async function startInstance(module: WebAssembly.Module): Promise<Instance> {
   const ffmpeg = new FFmpeg();
   const credit = crossOriginIsolated ? new Int32Array(new SharedArrayBuffer(4)).fill(EVENTS_AHEAD) : undefined;
   const backlog: (CommandEvent | (() => Promise<CommandEvent>))[] = [];
@@ -45,11 +45,6 @@ export async function startFfmpeg(module: WebAssembly.Module, signal?: AbortSign
     wake();
   }
 
-  function close(): void {
-    signal?.removeEventListener('abort', close);
-    ffmpeg.terminate();
-  }
-
   async function execute({ program, args, inputs }: Command): Promise<number> {
     const blobs = Object.entries(inputs).map(([name, data]) => ({ name, data }));
     await ffmpeg.mount(FFFSType.WORKERFS, { blobs }, INPUT_FOLDER);
@@ -58,42 +53,53 @@ export async function startFfmpeg(module: WebAssembly.Module, signal?: AbortSign
     return status;
   }
 
-  async function* run(command: Command): AsyncGenerator<CommandEvent> {
+  async function* run(command: Command): AsyncGenerator<CommandEvent, void, void> {
     execute(command).then(
       (status) => enqueue({ type: 'exit', status }),
       (reason) => enqueue(() => Promise.reject(toError(reason))),
     );
-    let exited = false;
-    try {
-      while (!exited) {
-        if (backlog.length === 0) await new Promise<void>((resolve) => (wake = resolve));
-        signal?.throwIfAborted();
-        const next = backlog.shift()!;
-        const event = typeof next === 'function' ? await next() : next;
-        exited = event.type === 'exit';
-        if (credit && !exited) {
-          Atomics.add(credit, 0, 1);
-          Atomics.notify(credit, 0);
-        }
-        yield event;
+    for (;;) {
+      if (backlog.length === 0) await new Promise<void>((resolve) => (wake = resolve));
+      const next = backlog.shift()!;
+      const event = typeof next === 'function' ? await next() : next;
+      if (event.type === 'exit') return yield event;
+      if (credit) {
+        Atomics.add(credit, 0, 1);
+        Atomics.notify(credit, 0);
       }
-    } finally {
-      if (!exited) close();
+      yield event;
     }
   }
 
-  signal?.addEventListener('abort', close);
   ffmpeg.on('log', (sent) => {
     const event = sent as unknown as CommandEvent;
     enqueue(backlog.length > EVENTS_AHEAD ? spill(event) : event);
   });
-  try {
-    const settings: FFMessageLoadConfig & CoreSettings = { classWorkerURL: workerUrl, module, credit };
-    await ffmpeg.load(settings);
-    await ffmpeg.createDir(INPUT_FOLDER);
-  } catch (reason) {
-    close();
-    throw signal?.aborted ? signal.reason : toError(reason);
+  const settings: FFMessageLoadConfig & CoreSettings = { classWorkerURL: workerUrl, module, credit };
+  await ffmpeg.load(settings).catch((reason: unknown) => Promise.reject(toError(reason)));
+  await ffmpeg.createDir(INPUT_FOLDER);
+  return { run, close: () => ffmpeg.terminate() };
+}
+
+/**
+ * ffmpeg in workers of its own, which end with the worker that calls this. The core keeps some of a command's settings
+ * and never gives memory back, so an instance is used again only after probing.
+ */
+export function openFfmpeg(): Ffmpeg {
+  const module = readAsset('ffmpeg', 'ffmpeg-core.wasm').then((bytes) => WebAssembly.compile(bytes));
+  let spare: Promise<Instance> | undefined;
+  const prepare = (): Promise<Instance> => (spare ??= module.then(startInstance));
+
+  async function* run(command: Command): AsyncGenerator<CommandEvent> {
+    const ready = prepare();
+    spare = undefined;
+    const instance = await ready;
+    try {
+      yield* instance.run(command);
+      if (command.program === 'ffprobe') spare ??= ready;
+    } finally {
+      if (spare !== ready) instance.close();
+    }
   }
-  return { run, close };
+  return { run, prepare };
 }

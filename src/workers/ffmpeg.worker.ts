@@ -1,5 +1,6 @@
 // @ffmpeg/ffmpeg's own worker, given a core that streams its output.
-import '@ffmpeg/ffmpeg/worker';
+// The query keeps its types out, which would replace the page's globals throughout the project.
+import '@ffmpeg/ffmpeg/worker?untyped';
 import { startCore, type FfmpegCore } from '../audio/ffmpeg/core.ts';
 import type { CommandEvent } from '../audio/ffmpeg/runner.ts';
 

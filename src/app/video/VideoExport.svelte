@@ -1,0 +1,65 @@
+<!-- @component The recording's video with its subtitles, as a track or burnt in. -->
+<script lang="ts">
+  import type { Copy } from '../../audio/copies/task.ts';
+  import { toProblem } from '../../problems/problem.ts';
+  import { mediaNeeded, noPicture } from '../../problems/video.ts';
+  import { exportTranscript } from '../../transcript/formats/formats.ts';
+  import { writtenLanguage } from '../../transcript/writing.ts';
+  import { withCopier, type Copier } from '../../workers/media-copies-client.ts';
+  import { exportSettings } from '../export/export-settings.svelte.ts';
+  import type { PanelProps } from '../recording/open-recording.ts';
+  import ProblemNote from '../ui/ProblemNote.svelte';
+  import ProgressBar from '../ui/ProgressBar.svelte';
+  import BurnIn from './BurnIn.svelte';
+  import CopyButton from './CopyButton.svelte';
+
+  const { recording }: Pick<PanelProps, 'recording'> = $props();
+  const media = $derived(recording.media);
+  const hasVideo = $derived(media && withCopier(media, {}, (copier) => copier.hasVideo()));
+
+  async function addTrack(copier: Copier): Promise<Copy> {
+    const { transcript, title } = recording;
+    const subtitles = await exportTranscript(transcript, 'srt', exportSettings.exportOptions(transcript, title));
+    return copier.addSubtitleTrack(subtitles, writtenLanguage(transcript));
+  }
+</script>
+
+{#if !media}
+  <ProblemNote problem={mediaNeeded} tone="caution" />
+{:else}
+  {#await hasVideo}
+    <ProgressBar label="Reading the video" />
+  {:then found}
+    {#if found}
+      <h3>As a track</h3>
+      <p class="hint">
+        Viewers turn the subtitles on and off. It is quick, and the picture and sound stay as they are.
+      </p>
+      <CopyButton
+        label="Add subtitle track"
+        {media}
+        track={recording.options.audioTrack}
+        name="{recording.title} (subtitled)"
+        make={addTrack}
+      />
+      <h3>Burnt in</h3>
+      <BurnIn {recording} {media} />
+    {:else}
+      <ProblemNote problem={noPicture} tone="caution" />
+    {/if}
+  {:catch error}
+    <ProblemNote problem={toProblem(error)} />
+  {/await}
+{/if}
+
+<style>
+  h3 {
+    margin: 0 0 -0.6rem;
+    font: inherit;
+    font-weight: 500;
+
+    &:not(:first-child) {
+      margin-top: 0.5rem;
+    }
+  }
+</style>
