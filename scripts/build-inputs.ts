@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { CACHE_FOLDER, PUBLIC_FOLDER } from '../cli/paths.ts';
 import { buildKernels } from './build-kernels.ts';
+import { speakerSources } from './speakers/sources.ts';
 import { shippedModels } from './staging/shipped.ts';
 import { SUPPORT_SOURCES, WHISPER_SOURCES } from './staging/sources.ts';
 import { stageBundles } from './staging/stage.ts';
@@ -9,5 +10,9 @@ import { stageBundles } from './staging/stage.ts';
 export async function buildInputs(): Promise<void> {
   const models = shippedModels(WHISPER_SOURCES, process.env.SOTTO_MODELS);
   await buildKernels();
-  await stageBundles([...models, ...SUPPORT_SOURCES], PUBLIC_FOLDER, join(CACHE_FOLDER, 'staged.json'));
+  await stageBundles(
+    [...models, ...SUPPORT_SOURCES, ...(await speakerSources())],
+    PUBLIC_FOLDER,
+    join(CACHE_FOLDER, 'staged.json'),
+  );
 }

@@ -5,7 +5,8 @@ export type SpeakerCount = 'auto' | { min: number; max: number };
 
 /** The voice heard in a short stretch of the recording. Plain data, stored with the transcript. */
 export interface Voiceprint extends TimeRange {
-  readonly embedding: Float32Array;
+  /** Only its direction has meaning. */
+  readonly embedding: Int8Array;
 }
 
 /** Turns speech into voiceprints. Either model, on either device. */
@@ -18,3 +19,6 @@ export interface VoiceprintMaker {
    */
   embed(samples: Float32Array, startSeconds: number, speech: readonly TimeRange[]): Promise<Voiceprint[]>;
 }
+
+/** Each is also the id of its bundle. A model whose embeddings differ from today's needs a new name. */
+export type EmbedderName = 'x-vector' | 'whisper-stem';

@@ -1,0 +1,43 @@
+import type { Problem } from './problem.ts';
+
+export const nameEmpty: Problem = {
+  code: 'speakers/name-empty',
+  cause: 'A speaker needs a name.',
+  nextStep: 'Type one, or press Escape to keep the old one.',
+};
+
+export function nameTooLong(characters: number): Problem {
+  return {
+    code: 'speakers/name-too-long',
+    cause: `A name can have at most ${characters} characters.`,
+    nextStep: 'Shorten it.',
+  };
+}
+
+export function nameTaken(name: string): Problem {
+  return {
+    code: 'speakers/name-taken',
+    cause: `Another speaker is already called ${name}.`,
+    nextStep: 'Choose another name, or merge the two if they are one person.',
+  };
+}
+
+export function tooLittleSpeech(name: string, seconds: number): Problem {
+  return {
+    code: 'speakers/too-little-speech',
+    cause: `${name} speaks for under ${seconds} seconds here, which is too little to know the voice again.`,
+    nextStep: 'Remember it from a recording in which they say more.',
+  };
+}
+
+export const voicesNotKept: Problem = {
+  code: 'speakers/voices-not-kept',
+  cause: 'The browser would not store the change to the remembered voices.',
+  nextStep: 'Allow site data or free some space, then try again.',
+};
+
+export const voicesUnreadable: Problem = {
+  code: 'speakers/voices-unreadable',
+  cause: 'The remembered voices are damaged, or were saved by a newer Sotto.',
+  nextStep: 'Reload to get the latest Sotto, or use another backup.',
+};

@@ -1,0 +1,84 @@
+/** Decides which of a transcript's speakers each newly found person is, so that regrouping loses nothing of the user's. */
+import { middleSeconds } from '../../transcript/edits/nearest-word.ts';
+import { wordsWithin } from '../../transcript/edits/replace-range.ts';
+import type { Speaker, TimeRange, Word } from '../../transcript/model.ts';
+import { runsOf } from '../../transcript/runs.ts';
+import { hasGivenName } from '../names.ts';
+
+interface Share {
+  person: number;
+  speaker: string;
+  words: number;
+}
+
+/** How many of the chosen words each person has in common with each speaker, most first. */
+function sharesOf(words: readonly Word[], labels: Int32Array, chosen: Iterable<number>, as?: string): Share[] {
+  const shares: Map<string, Share>[] = [];
+  for (const index of chosen) {
+    const [person, speaker] = [labels[index], as ?? words[index].speaker];
+    if (speaker === undefined) continue;
+    const share = (shares[person] ??= new Map()).get(speaker) ?? { person, speaker, words: 0 };
+    shares[person].set(speaker, share);
+    share.words++;
+  }
+  return shares.flatMap((bySpeaker) => [...bySpeaker.values()]).sort((a, b) => b.words - a.words);
+}
+
+/** The id of the speaker that each person already is, where there is one. */
+export function matchPeople(
+  words: readonly Word[],
+  labels: Int32Array,
+  speakers: readonly Speaker[],
+): Map<number, string> {
+  const ids = new Map<number, string>();
+  const indices = [...words.keys()];
+  const known = new Set(speakers.map(({ id }) => id));
+
+  // A person most of whose words the user gave away has been merged, and so may share a speaker with another.
+  const totals = new Map(sharesOf(words, labels, indices, '').map((share) => [share.person, share.words]));
+  for (const share of sharesOf(
+    words,
+    labels,
+    indices.filter((index) => words[index].speakerPinned),
+  )) {
+    if (2 * share.words > totals.get(share.person)! && known.has(share.speaker)) ids.set(share.person, share.speaker);
+  }
+
+  const current = sharesOf(
+    words,
+    labels,
+    indices.filter((index) => !words[index].speakerPinned),
+  );
+  const wordsNow = ({ person, speaker }: Share): number =>
+    current.find((share) => share.person === person && share.speaker === speaker)?.words ?? 0;
+  const anchored = speakers
+    .flatMap(({ id, lastHeard }) => {
+      if (!lastHeard) return [];
+      const { from, to } = wordsWithin(words, lastHeard);
+      const stillTheirs = indices
+        .slice(from, to)
+        .filter((index) => !words[index].speakerPinned || words[index].speaker === id);
+      return sharesOf(words, labels, stillTheirs, id).slice(0, 1);
+    })
+    .sort((a, b) => wordsNow(b) - wordsNow(a));
+  for (const { person, speaker } of [...anchored, ...current]) {
+    if (!ids.has(person) && known.delete(speaker)) ids.set(person, speaker);
+  }
+  return ids;
+}
+
+function longestTurn(words: readonly Word[], isTheirs: (index: number) => boolean): TimeRange | undefined {
+  const turns = runsOf([...words.keys()].filter(isTheirs), (before, after) => after !== before + 1);
+  if (turns.length === 0) return undefined;
+  const turn = turns.reduce((longest, other) => (other.length > longest.length ? other : longest));
+  return { startSeconds: middleSeconds(words[turn[0]]), endSeconds: middleSeconds(words[turn[turn.length - 1]]) };
+}
+
+/** Notes where a named speaker was heard, so that the name finds its person again after any number of regroupings. */
+export function withAnchor(speaker: Speaker, words: readonly Word[], newIds: readonly string[]): Speaker {
+  if (speaker.lastHeard || !hasGivenName(speaker)) return speaker;
+  const was = (index: number): boolean => words[index].speaker === speaker.id && !words[index].speakerPinned;
+  const lastHeard =
+    longestTurn(words, (index) => was(index) && newIds[index] === speaker.id) ?? longestTurn(words, was);
+  return lastHeard ? { ...speaker, lastHeard } : speaker;
+}

@@ -1,0 +1,37 @@
+export type Vector = Float32Array;
+
+export function dot(a: Vector, b: Vector): number {
+  let sum = 0;
+  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
+  return sum;
+}
+
+export function addScaled(target: Vector, source: Vector, factor: number): void {
+  for (let at = 0; at < target.length; at++) target[at] += source[at] * factor;
+}
+
+/** Scales a vector in place to the given length, and returns it. A zero vector stays zero. */
+export function resize(vector: Vector, length = 1): Vector {
+  const factor = length / (Math.sqrt(dot(vector, vector)) || 1);
+  for (let at = 0; at < vector.length; at++) vector[at] *= factor;
+  return vector;
+}
+
+export function largestMagnitude(vector: Vector): number {
+  let largest = 0;
+  for (let at = 0; at < vector.length; at++) largest = Math.max(largest, Math.abs(vector[at]));
+  return largest;
+}
+
+/** A vector's direction in one byte for each value. */
+export function toBytes(vector: Vector): Int8Array {
+  const factor = 127 / (largestMagnitude(vector) || 1);
+  return new Int8Array(vector.map((value) => Math.round(value * factor)));
+}
+
+/** The place of the first of the largest values. */
+export function indexOfLargest(values: ArrayLike<number>): number {
+  let best = 0;
+  for (let at = 1; at < values.length; at++) if (values[at] > values[best]) best = at;
+  return best;
+}
