@@ -13,7 +13,6 @@ import { isBlank } from './schema.ts';
 import { Typist } from './typist.ts';
 
 function contentsOf({ segments, speakers }: Transcript): Contents {
-  // eslint-disable-next-line svelte/prefer-svelte-reactivity -- never changed once made
   return { paragraphs: paragraphsOf(segments), speakers: new Map(speakers.map((speaker) => [speaker.id, speaker])) };
 }
 
