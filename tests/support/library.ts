@@ -47,3 +47,44 @@ export async function presetSettings(page: Page, settings: object) {
 export async function jobFinished(page: Page) {
   await expect(page.getByText(/ model · (Processor|Graphics card)/)).toBeVisible({ timeout: 280_000 });
 }
+
+export const rowOf = (page: Page, title: string) =>
+  page.getByRole('listitem').filter({ has: page.getByRole('link', { name: title, exact: true }) });
+
+export const problemOf = (page: Page, code: string) => page.locator(`[data-problem="${code}"]`);
+
+/** Opens the menu of a recording, or without a title the library's, and picks from it. */
+export async function pick(page: Page, item: string, title?: string) {
+  await page.getByRole('button', { name: title ? `Actions for ${title}` : 'Library actions', exact: true }).click();
+  await page.getByRole('menuitem', { name: item }).click();
+}
+
+/** Answers the file chooser that an action opens. */
+export async function chooseFile(page: Page, path: string, action: () => Promise<void>) {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), action()]);
+  await chooser.setFiles(isAbsolute(path) ? path : fixturePath(path));
+}
+
+/** The path of the file that an action downloads. */
+export async function downloadOf(page: Page, action: () => Promise<void>) {
+  const [download] = await Promise.all([page.waitForEvent('download'), action()]);
+  return download.path();
+}
+
+/** Puts entries into one of the library's databases, and returns all that it then holds. */
+export function database(page: Page, name: 'sotto-library' | 'sotto-media', entries: object = {}) {
+  return page.evaluate(
+    async ([name, entries]) => {
+      const result = (request) => new Promise<never>((resolve) => (request.onsuccess = () => resolve(request.result)));
+      const opening = indexedDB.open(name);
+      opening.onupgradeneeded = () => opening.result.createObjectStore('entries');
+      const db: IDBDatabase = await result(opening);
+      const store = db.transaction('entries', 'readwrite').objectStore('entries');
+      for (const [key, value] of Object.entries(entries)) store.put(value, key);
+      const [keys, values]: string[][] = await Promise.all([result(store.getAllKeys()), result(store.getAll())]);
+      db.close();
+      return Object.fromEntries(keys.map((key, index) => [key, values[index]]));
+    },
+    [name, entries] as const,
+  );
+}

@@ -22,16 +22,20 @@ export function describeJob(
   const reached = job?.doneSeconds ? `${formatClock(job.doneSeconds)} done` : undefined;
   if (job?.state === 'stopped') return { text: 'Cancelled', detail: reached, fraction: fraction ?? 0 };
 
+  if (progress?.download) {
+    const { loadedBytes, totalBytes } = progress.download;
+    return {
+      text: `Downloading the ${progress.stage === 'opening' ? 'audio decoder' : 'speech model'}`,
+      detail: `${formatBytes(loadedBytes)} of ${formatBytes(totalBytes)}, this once`,
+      fraction: loadedBytes / totalBytes,
+    };
+  }
+
   switch (progress?.stage) {
     case undefined:
       return { text: lacksFile ? 'Waiting for its file' : 'In the queue', detail: reached, fraction: fraction ?? 0 };
     case 'opening':
       return { text: 'Opening the recording' };
-    case 'downloading': {
-      const { loadedBytes = 0, totalBytes = 1 } = progress.download ?? {};
-      const detail = `${formatBytes(loadedBytes)} of ${formatBytes(totalBytes)}, this once`;
-      return { text: 'Downloading the speech model', detail, fraction: loadedBytes / totalBytes };
-    }
     case 'loading':
       return { text: 'Preparing the speech model' };
     case 'transcribing': {

@@ -4,7 +4,8 @@ import type { TimeRange } from '../../transcript/model.ts';
 
 /** What a running job shows and does not store. */
 export interface Progress {
-  stage: 'opening' | 'downloading' | 'loading' | 'transcribing' | 'speakers';
+  stage: 'opening' | 'loading' | 'transcribing' | 'speakers';
+  /** Present while the stage waits for files. */
   download?: { loadedBytes: number; totalBytes: number };
   draft: string;
   /** Where the job stood when its pace began to be measured. */
@@ -19,10 +20,9 @@ export const STARTING: Progress = { stage: 'opening', draft: '' };
 export function advance(progress: Progress, event: JobEvent, doneSeconds: number, nowMs: number): Progress {
   switch (event.type) {
     case 'download':
-      if (progress.since) return progress;
-      return { ...progress, stage: event.loadedBytes < event.totalBytes ? 'downloading' : 'loading', download: event };
+      return { ...progress, download: event.loadedBytes < event.totalBytes ? event : undefined };
     case 'opened':
-      return progress.stage === 'opening' ? { ...progress, stage: 'loading' } : progress;
+      return { stage: 'loading', draft: '' };
     case 'ready':
       return { stage: 'transcribing', draft: '', since: { atMs: nowMs, doneSeconds } };
     case 'draft':

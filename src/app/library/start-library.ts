@@ -1,5 +1,6 @@
 import { journalledIds } from '../../storage/library/journal.ts';
 import { queue } from '../jobs/queue.svelte.ts';
+import { startQueue } from '../jobs/start-queue.ts';
 import { openRecordings, withRecording } from '../recording/held-recordings.ts';
 import { showError } from '../ui/toasts.svelte.ts';
 import { purgeAbandoned } from './item-actions.ts';
@@ -55,5 +56,6 @@ export async function startLibrary(): Promise<void> {
   await Promise.allSettled(journalledIds().map((id) => withRecording(id, () => undefined)));
   await library.refresh().catch(showError);
   purgeAbandoned();
+  await startQueue();
   await checkPersistence();
 }
