@@ -1,5 +1,7 @@
 import { applyJobEvent, type Checkpoint, type JobEvent } from '../../pipeline/job.ts';
-import { noSpeechHeard } from '../../problems/jobs.ts';
+import { noSpeechHeard, speakersNotFound } from '../../problems/jobs.ts';
+import { toProblem } from '../../problems/problem.ts';
+import { findSpeakers } from '../../workers/speaker-client.ts';
 import { transcribeFile } from '../../workers/transcribe-file.ts';
 import { watchJob } from '../models/watch-job.ts';
 import type { Recording } from '../recording/recording.svelte.ts';
@@ -25,6 +27,19 @@ function store(recording: Recording, event: JobEvent): void {
   }
 }
 
+async function nameSpeakers(recording: Recording, signal: AbortSignal): Promise<void> {
+  const { speakers } = recording.options;
+  if (speakers === 'off' || !recording.transcript.embedder) return;
+  try {
+    const change = await findSpeakers(await recording.voiceprints(), speakers, recording.transcript, signal);
+    signal.throwIfAborted();
+    recording.update(change);
+  } catch (error) {
+    signal.throwIfAborted();
+    recording.warn(speakersNotFound(toProblem(error)));
+  }
+}
+
 /** Transcribes an item from its last checkpoint to its end. */
 export async function runJob(
   recording: Recording,
@@ -46,5 +61,6 @@ export async function runJob(
   }
   signal.throwIfAborted();
   if (recording.transcript.segments.length === 0) recording.warn(noSpeechHeard);
+  else await nameSpeakers(recording, signal);
   recording.amend({ job: undefined });
 }

@@ -3,6 +3,7 @@ import { backupDamaged, backupIncomplete, diskFull, noRoomToRestore, toSaveProbl
 import { ProblemError } from '../../problems/problem.ts';
 import { makeBackup, restoreBackup, type Extras } from '../../storage/library/backup.ts';
 import { OptionsSchema } from '../../storage/library/schema.ts';
+import { exportVoices, importVoices } from '../../storage/voices.ts';
 import { openRecordings } from '../recording/held-recordings.ts';
 import { changeSettings, optionsForNewJob } from '../settings/settings.svelte.ts';
 import { withReplacements } from '../settings/vocabulary.ts';
@@ -19,13 +20,13 @@ export async function backUpLibrary(): Promise<void> {
   showToast('Making the backup…');
   await Promise.all([copiesEnded(), ...openRecordings().map((recording) => recording.flush())]);
   const { vocabulary, replacements } = optionsForNewJob();
-  const extras = { vocabulary: { vocabulary, replacements } };
+  const extras = { voices: await exportVoices(), vocabulary: { vocabulary, replacements } };
   const { archive, leftOutCount } = await makeBackup(await stores, extras);
   saveFile(archive, `Sotto backup ${new Date().toLocaleDateString('sv')}.tar`);
   if (leftOutCount > 0) showProblem(backupIncomplete(leftOutCount));
 }
 
-async function restoreExtras({ vocabulary: words }: Extras): Promise<void> {
+async function restoreExtras({ voices, vocabulary: words }: Extras): Promise<void> {
   if (v.is(VocabularySchema, words)) {
     const known = optionsForNewJob();
     changeSettings({
@@ -33,6 +34,7 @@ async function restoreExtras({ vocabulary: words }: Extras): Promise<void> {
       replacements: withReplacements(words.replacements, known.replacements),
     });
   }
+  if (voices !== undefined) await importVoices(voices);
 }
 
 export async function restoreLibrary(file: File): Promise<void> {
