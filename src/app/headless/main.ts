@@ -1,25 +1,46 @@
 import { applyJobEvent, type JobOptions } from '../../pipeline/job.ts';
 import { toProblem } from '../../problems/problem.ts';
+import type { Voiceprint } from '../../speakers/types.ts';
 import { exportTranscript } from '../../transcript/formats/formats.ts';
 import { emptyTranscript } from '../../transcript/model.ts';
+import { findSpeakers } from '../../workers/speaker-client.ts';
 import { transcribeFile } from '../../workers/transcribe-file.ts';
 import type { JobResult } from './protocol.ts';
 
 async function runJob(file: File, options: JobOptions): Promise<JobResult> {
   const result: JobResult = { transcript: emptyTranscript(options.task), stageSeconds: {}, warnings: [] };
+  const voiceprints: Voiceprint[] = [];
   try {
     for await (const event of transcribeFile(file, options, { signal: new AbortController().signal })) {
       result.transcript = applyJobEvent(result.transcript, event);
       if (event.type === 'warning') result.warnings.push(event.problem);
       if (event.type === 'done') result.stageSeconds = event.stageSeconds;
       if (event.type === 'window') {
+        voiceprints.push(...event.voiceprints);
         window.reportProgress?.(event.doneSeconds, result.transcript.duration);
       }
     }
-    return result;
+    return await withSpeakers(result, voiceprints, options.speakers);
   } catch (error) {
     return { ...result, problem: toProblem(error) };
   }
+}
+
+async function withSpeakers(
+  result: JobResult,
+  voiceprints: Voiceprint[],
+  count: JobOptions['speakers'],
+): Promise<JobResult> {
+  const { timing } = result.transcript;
+  if (count === 'off' || !timing) return result;
+  const startMs = performance.now();
+  const transcript = (await findSpeakers(voiceprints, count, result.transcript))(result.transcript);
+  const clustering = (performance.now() - startMs) / 1000;
+  return {
+    ...result,
+    transcript: { ...transcript, timing: { ...timing, transcribeSeconds: timing.transcribeSeconds + clustering } },
+    stageSeconds: { ...result.stageSeconds, clustering },
+  };
 }
 
 function toBase64(blob: Blob): Promise<string> {

@@ -5,8 +5,8 @@ import { listBundles, type BundleStatus } from '../../storage/assets/catalogue.t
 import { preference } from '../ui/preference.svelte.ts';
 import { cacheApp, isAppCached } from './service-worker.ts';
 
-/** Live captions, and speakers without the x-vector, use tiny. The graphics card's runtime is kept when first used. */
-const ALWAYS_NEEDED = ['tiny', 'ffmpeg', 'vad', 'onnx-wasm', 'x-vector'];
+/** Live captions use tiny on slower devices. The graphics card's runtime is kept when first used. */
+const ALWAYS_NEEDED = ['tiny', 'ffmpeg', 'vad', 'onnx-wasm', 'x-vector', 'whisper-stem'];
 
 export const offline = $state<{ download?: DownloadProgress }>({});
 
