@@ -41,3 +41,27 @@ export const voicesUnreadable: Problem = {
   cause: 'The remembered voices are damaged, or were saved by a newer Sotto.',
   nextStep: 'Reload to get the latest Sotto, or use another backup.',
 };
+
+export const nameFirst: Problem = {
+  code: 'speakers/name-first',
+  cause: 'A voice is remembered by its name, and this speaker has only a number.',
+  nextStep: 'Type their name, then choose “Remember this voice” again.',
+};
+
+export const notListenedTo: Problem = {
+  code: 'speakers/not-listened-to',
+  cause: 'Sotto has not listened to the voices in this recording.',
+  nextStep: 'Choose “Find speakers” or “Regroup” first.',
+};
+
+export const needsMedia: Problem = {
+  code: 'speakers/needs-media',
+  cause: 'Finding speakers needs the recording, which is not kept with this transcript.',
+  nextStep: 'Choose the recording’s file in the player, then try again.',
+};
+
+export const noVoicesHeard: Problem = {
+  code: 'speakers/no-voices',
+  cause: 'No voice was heard in this recording.',
+  nextStep: 'Check that it is the file that this transcript was made from.',
+};

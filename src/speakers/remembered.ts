@@ -1,9 +1,10 @@
 /** Voices that the user asked Sotto to know again. */
 import { ProblemError } from '../problems/problem.ts';
-import { tooLittleSpeech } from '../problems/speakers.ts';
+import { nameFirst, notListenedTo, tooLittleSpeech } from '../problems/speakers.ts';
 import { wordsOf, type Speaker, type Transcript } from '../transcript/model.ts';
 import { heardIn, voicesOf } from './grouping/heard.ts';
 import { calibrationOf, joinVoices, likeness, type Voice } from './grouping/voice.ts';
+import { hasGivenName } from './names.ts';
 import type { Voiceprint } from './types.ts';
 import { toBytes } from './vectors.ts';
 
@@ -23,10 +24,12 @@ export function voiceToRemember(
   speaker: Speaker,
   voiceprints: readonly Voiceprint[],
 ): RememberedVoice {
+  if (!hasGivenName(speaker)) throw new ProblemError(nameFirst);
+  if (!transcript.embedder || voiceprints.length === 0) throw new ProblemError(notListenedTo);
   const words = wordsOf(transcript.segments).filter((word) => word.speaker === speaker.id);
   const pieces = voicesOf(heardIn(words, voiceprints));
   const voice = pieces.length > 0 ? joinVoices(pieces) : undefined;
-  if (!voice || voice.seconds < LEAST_SECONDS || !transcript.embedder) {
+  if (!voice || voice.seconds < LEAST_SECONDS) {
     throw new ProblemError(tooLittleSpeech(speaker.name, LEAST_SECONDS));
   }
   return {
