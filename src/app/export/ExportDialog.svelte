@@ -20,12 +20,16 @@
   const { recording, playFrom, onclose }: PanelProps & { onclose: () => void } = $props();
   const transcript = $derived(recording.transcript);
   const format = $derived(exportSettings.format);
-  const options = $derived(exportSettings.exportOptions(transcript, recording.title));
+  const options = $derived(exportSettings.exportOptions(transcript, recording.title, format.extension));
   const isSubtitles = $derived(format.options.includes('cues'));
   const offered = $derived([
     ...format.options.filter((name) => name !== 'speakers' || transcript.speakers.length > 0),
     ...(isSubtitles && hasTranslation(transcript) ? ['translation'] : []),
   ]);
+
+  function copy(): void {
+    void copyText(writeText(transcript, exportSettings.exportOptions(transcript, recording.title)));
+  }
 
   function save(extension: string): void {
     download(recording, extension).catch(showError);
@@ -40,7 +44,7 @@
 <Dialog title="Export" wide {onclose}>
   <div class="content">
     <div class="row">
-      <button class="button" onclick={() => copyText(writeText(transcript, options))}>
+      <button class="button" onclick={copy}>
         <Copy size={16} />Copy text
       </button>
       {#each Object.entries(COMMON) as [extension, label] (extension)}
@@ -61,7 +65,7 @@
             {name} (.{extension})
           </option>{/each}
       </select>
-      <ExportSwitches {offered} />
+      <ExportSwitches {offered} extension={format.extension} />
     </div>
     <ExportPreview {transcript} extension={format.extension} {options} />
     <div>

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
   import { toProblem, type Problem } from '../../problems/problem.ts';
-  import { FORMATS } from '../../transcript/formats/formats.ts';
+  import { FORMATS, hasTimesByDefault } from '../../transcript/formats/formats.ts';
   import Dialog from '../ui/Dialog.svelte';
   import ProblemNote from '../ui/ProblemNote.svelte';
   import ProgressBar from '../ui/ProgressBar.svelte';
@@ -23,6 +23,8 @@
   let done = $state<number>();
   let problem = $state<Problem>();
   const offered = $derived(FORMATS.flatMap((format) => (extensions.includes(format.extension) ? format.options : [])));
+  /** One set of switches serves all the formats, so they all take this one's defaults. */
+  const leading = $derived(extensions.find(hasTimesByDefault) ?? 'txt');
 
   let closed = false;
   onDestroy(() => (closed = true));
@@ -38,7 +40,9 @@
   async function save(): Promise<void> {
     [done, problem] = [0, undefined];
     try {
-      const zip = await zipExports(counted(), [...extensions], (...item) => exportSettings.exportOptions(...item));
+      const zip = await zipExports(counted(), [...extensions], (...item) =>
+        exportSettings.exportOptions(...item, leading),
+      );
       if (closed) return;
       saveFile(zip, 'Transcripts.zip');
       onclose();
@@ -58,7 +62,7 @@
         </label>
       {/each}
     </div>
-    <ExportSwitches {offered} />
+    <ExportSwitches {offered} extension={leading} />
     {#if done !== undefined}<ProgressBar label="Exporting" fraction={done / count} />{/if}
     {#if problem}<ProblemNote {problem} />{/if}
   </div>

@@ -10,8 +10,15 @@
   };
   type Switch = keyof typeof LABELS;
 
-  /** The names of the options that apply. Those without a checkbox are passed over. */
-  const { offered }: { offered: readonly string[] } = $props();
+  interface Props {
+    /** The names of the options that apply. Those without a checkbox are passed over. */
+    offered: readonly string[];
+    /** The format whose defaults are shown. */
+    extension: string;
+  }
+
+  const { offered, extension }: Props = $props();
+  const choices = $derived(exportSettings.choicesFor(extension));
   const switches = $derived((Object.keys(LABELS) as Switch[]).filter((name) => offered.includes(name)));
 </script>
 
@@ -19,10 +26,7 @@
   <div role="group" aria-label="Include">
     {#each switches as name (name)}
       <label>
-        <input
-          type="checkbox"
-          bind:checked={() => exportSettings.choices[name], (on) => exportSettings.change({ [name]: on })}
-        />
+        <input type="checkbox" bind:checked={() => choices[name], (on) => exportSettings.change({ [name]: on })} />
         {LABELS[name]}
       </label>
     {/each}

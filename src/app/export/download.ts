@@ -5,6 +5,10 @@ import { exportSettings } from './export-settings.svelte.ts';
 
 /** Saves the transcript in one format, with the user's export choices. */
 export async function download({ transcript, title }: OpenRecording, extension: string): Promise<void> {
-  const blob = await exportTranscript(transcript, extension, exportSettings.exportOptions(transcript, title));
+  const blob = await exportTranscript(
+    transcript,
+    extension,
+    exportSettings.exportOptions(transcript, title, extension),
+  );
   saveFile(blob, `${title}.${extension}`);
 }

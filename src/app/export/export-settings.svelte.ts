@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { LIMIT_RANGES, type CueLimits, type CueRules } from '../../transcript/cues/limits.ts';
-import { FORMATS, type Format } from '../../transcript/formats/formats.ts';
+import { FORMATS, hasTimesByDefault, type Format } from '../../transcript/formats/formats.ts';
 import type { ExportOptions } from '../../transcript/formats/options.ts';
 import type { Transcript } from '../../transcript/model.ts';
 import { writtenLanguage } from '../../transcript/writing.ts';
@@ -14,7 +14,8 @@ const Limits = v.object(Object.fromEntries(limitEntries)) as v.GenericSchema<Par
 
 const Choices = v.object({
   extension: v.optional(v.string(), 'txt'),
-  times: v.optional(v.boolean(), true),
+  /** Until it is set, each format has its own default. */
+  times: v.optional(v.boolean()),
   speakers: v.optional(v.boolean(), true),
   outline: v.optional(v.boolean(), true),
   translation: v.optional(v.boolean(), true),
@@ -37,6 +38,10 @@ class ExportSettings {
     return FORMATS.find(({ extension }) => extension === this.choices.extension) ?? FORMATS[0];
   }
 
+  choicesFor(extension: string): Required<ExportChoices> {
+    return { ...this.choices, times: this.choices.times ?? hasTimesByDefault(extension) };
+  }
+
   change(change: Partial<ExportChoices>): void {
     this.stored.value = { ...this.choices, ...change };
   }
@@ -50,8 +55,8 @@ class ExportSettings {
     return { ...this.choices.limits[language], language, reflow: this.reflow, translation: this.choices.translation };
   }
 
-  exportOptions(transcript: Transcript, title: string): ExportOptions {
-    const { times, speakers, outline } = this.choices;
+  exportOptions(transcript: Transcript, title: string, extension = 'txt'): ExportOptions {
+    const { times, speakers, outline } = this.choicesFor(extension);
     return { title, times, speakers, outline, cues: this.cueRules(transcript) };
   }
 }

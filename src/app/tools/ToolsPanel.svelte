@@ -4,6 +4,7 @@
   import KnownTextTool from './KnownTextTool.svelte';
   import OutlineTool from './OutlineTool.svelte';
   import RetimeTool from './RetimeTool.svelte';
+  import TranslationTool from './TranslationTool.svelte';
 
   const { recording, edit, playFrom }: PanelProps = $props();
 </script>
@@ -15,6 +16,7 @@
   <Fold title="Summary and chapters"><OutlineTool {recording} {playFrom} /></Fold>
   <Fold title="Time or compare your own text"><KnownTextTool {recording} {edit} {playFrom} /></Fold>
   <Fold title="Shift or stretch times"><RetimeTool {recording} {edit} /></Fold>
+  <Fold title="Two-language subtitles"><TranslationTool {recording} {edit} /></Fold>
 </div>
 
 <style>

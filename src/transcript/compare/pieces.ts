@@ -31,7 +31,7 @@ export function tokensOfPieces(pieces: readonly string[], byCharacter: boolean, 
 
 /** Each letter of an unspaced script, or run of other characters, with the space before it and the punctuation after. */
 export function splitCharacters(text: string): string[] {
-  return text.match(/\s*(?:[\p{sc=Latin}\d'’]+|\S)[\p{M}\p{P}\uff9e\uff9f]*/gu) ?? [];
+  return text.trimEnd().match(/\s*(?:[\p{sc=Latin}\d'’]+|\S)[\p{M}\p{P}\uff9e\uff9f]*/gu) ?? [];
 }
 
 /** The transcript's words, cut or joined into the same kind of piece as a known text's. */

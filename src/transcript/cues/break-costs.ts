@@ -43,6 +43,8 @@ const ENDS_CLAUSE = /[,;:–—、，；：،؛)）]["'”’»」』]*$/u;
 const NEVER_STARTS_LINE = /^(?:[\p{Pe}\p{M}!?;:,.…»”%。、，！？：；ー々ゃゅょっャュョッๆ](?![\p{sc=Latin}\d]))/u;
 const NEVER_ENDS_LINE = /[\p{Ps}«¿¡]$/u;
 const HIRAGANA_START = /^\p{sc=Hiragana}/u;
+/** Any particle or ending but の, which ties two nouns together. */
+const ENDS_JAPANESE_PHRASE = /(?!の)\p{sc=Hiragana}$/u;
 const CHINESE_PARTICLE = /^[的了吗呢吧们着过]/u;
 
 /** Offsets in the joined text at which a dictionary word starts. Whisper's pieces of unspaced text are not words. */
@@ -68,7 +70,7 @@ function grammarCost(before: string, after: string, language: string): number {
   if (openers?.has(last) || LEANERS.get(language || 'en')?.has(last)) return COST.afterOpener;
   // Japanese particles and endings, written in hiragana, belong with the word before them.
   if (HIRAGANA_START.test(after) || CHINESE_PARTICLE.test(after)) return COST.afterOpener;
-  if (openers?.has(after.toLowerCase()) || HIRAGANA_START.test(before.slice(-1))) return COST.beforeOpener;
+  if (openers?.has(after.toLowerCase()) || ENDS_JAPANESE_PHRASE.test(before)) return COST.beforeOpener;
   return COST.plain;
 }
 

@@ -29,6 +29,8 @@ class Passage {
   /** The width of all words before each index. */
   private readonly offsets = [0];
   private readonly indents: number[];
+  /** Results of `lines` for the cue end now being tried, by first word and line count. */
+  private readonly knownLines = new Map<number, Lines | undefined>();
 
   constructor(
     private readonly words: readonly Word[],
@@ -53,6 +55,12 @@ class Passage {
   private lines(from: number, to: number, count: number): Lines | undefined {
     if (this.fitsLine(from, to)) return { cost: 0, borders: [from, to] };
     if (count === 1) return undefined;
+    const key = from * this.limits.lines + count;
+    if (!this.knownLines.has(key)) this.knownLines.set(key, this.brokenLines(from, to, count));
+    return this.knownLines.get(key);
+  }
+
+  private brokenLines(from: number, to: number, count: number): Lines | undefined {
     let best: Lines | undefined;
     for (let split = from + 1; this.fitsLine(from, split); split++) {
       const rest = this.lines(split, to, count - 1);
@@ -86,6 +94,7 @@ class Passage {
     const cheapest: Lines[] = [{ cost: 0, borders: [] }];
     for (let to = 1; to <= words.length; to++) {
       let joinsCost = 0;
+      this.knownLines.clear();
       for (let from = to - 1; from >= 0; from--) {
         if (from < to - 1) {
           if (words[to - 1].end - words[from].start > limits.maxSeconds) break;

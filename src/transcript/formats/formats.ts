@@ -103,7 +103,22 @@ export function formatOf(extension: string): Format {
   throw new ProblemError(unknownFormat(extension, extensions));
 }
 
-/** The transcript as a file's content. Plain text leaves times out unless asked; all else is included by default. */
+/** Plain text is mostly wanted for pasting elsewhere, so it has times only when asked. */
+export function hasTimesByDefault(extension: string): boolean {
+  return extension !== 'txt';
+}
+
+/** A paragraph that the user has emptied holds a blank word, for the caret to stand in. */
+function withoutBlanks(transcript: Transcript): Transcript {
+  const segments = transcript.segments.flatMap((segment) => {
+    const words = segment.words.filter((word) => word.text.trim());
+    if (words.length === segment.words.length) return [segment];
+    return words.length > 0 ? [{ ...segment, words }] : [];
+  });
+  return { ...transcript, segments };
+}
+
+/** The transcript as a file's content. */
 export async function exportTranscript(
   transcript: Transcript,
   extension: string,
@@ -111,7 +126,13 @@ export async function exportTranscript(
 ): Promise<Blob> {
   const format = formatOf(extension);
   const write = await format.load();
-  const defaults = { title: 'Transcript', times: extension !== 'txt', speakers: true, outline: true, cues: {} };
-  const content = await write(transcript, { ...defaults, ...options });
+  const defaults = {
+    title: 'Transcript',
+    times: hasTimesByDefault(extension),
+    speakers: true,
+    outline: true,
+    cues: {},
+  };
+  const content = await write(withoutBlanks(transcript), { ...defaults, ...options });
   return new Blob([content], { type: format.mediaType });
 }

@@ -12,14 +12,17 @@ export interface CueBlock extends TimeRange {
   lines: string[];
 }
 
-const ARROW = /(?:[-–—]{1,3} ?(?:>|&gt;)|→)/.source;
-const TIMING = new RegExp(String.raw`^(?:\d+\s+)?(\d[\d:.,]*)\s*${ARROW}\s*(\d[\d:.,]*)(?:\s|$)`);
-/** What was surely meant as a line of times, even if it is not a good one. */
-const MEANT_AS_TIMING = new RegExp(
-  String.raw`^(?:\d+\s+)?-?\w+:\S+\s*${ARROW}\s*(?:-?\d|$)|^[\w:.,-]*\s*${ARROW}\s*\d+:\d|^\d+:\d\d[:.,]\S+\s*${ARROW}|^\d+:\d\d:\d\d[.,]\d+\W+\d+:\d\d:\d\d`,
-);
+/** Word processors turn the arrow into other dashes. */
+const TIMING = /^(?:\d+\s+)?(\d[\d:.,]*)\s*(?:[-–—]{1,3} ?>|→)\s*(\d[\d:.,]*)(?:\s|$)/;
+/** Lines that were surely meant as times, good or not: an arrow beside a time, and in SRT any two full times. */
+const ARROW_BESIDE_TIME = /^(?:\d+\s+)?(?:\S{0,20}\s*-->\s*-?\d+:\d|-?\w+:\d\S{0,20}\s*-->)/;
+const TWO_FULL_TIMES = /^\d+:\d\d:\d\d(?:[.,:]\d+\W+|\s*(?:[-–—]+ ?>|→)\s*)\d+:\d\d:\d\d/;
 const CUE_NUMBER = /^\d+\.?$/;
 const NOT_A_CUE = /^(?:WEBVTT|NOTE|STYLE|REGION|Region:|X-TIMESTAMP-MAP)(?!\w)/;
+
+export function isWebVtt(text: string): boolean {
+  return /^\s*WEBVTT/.test(text);
+}
 
 export function parseCueTime(text: string): number | undefined {
   // Some tools put a colon before the milliseconds. Two digits there would be frames, at a rate that we do not know.
@@ -37,7 +40,7 @@ class CueReader {
     private readonly fileName: string,
   ) {
     this.lines = text.split('\n').map((line) => line.trim());
-    this.isVtt = /^\s*WEBVTT/.test(text);
+    this.isVtt = isWebVtt(text);
   }
 
   private fail(fault: SubtitleFault, index: number): never {
@@ -45,7 +48,8 @@ class CueReader {
   }
 
   private isTiming(index: number): boolean {
-    return MEANT_AS_TIMING.test(this.lines[index] ?? '');
+    const line = this.lines[index] ?? '';
+    return ARROW_BESIDE_TIME.test(line) || (!this.isVtt && TWO_FULL_TIMES.test(line));
   }
 
   private timing(index: number): TimeRange {
@@ -86,7 +90,7 @@ class CueReader {
         inStyle = line.startsWith('STYLE') || (inStyle && /[:{}]/.test(line));
         aside = this.isVtt && (inStyle || NOT_A_CUE.test(line));
       }
-      if (aside ? TIMING.test(line) : this.isTiming(index)) {
+      if (this.isTiming(index) && (!aside || TIMING.test(line))) {
         this.cues.push({ ...this.timing(index), lines: [] });
         aside = inStyle = false;
       } else if (aside) return;

@@ -7,12 +7,12 @@ import type { Cast } from './cast.ts';
 import { parseCueTime, type CueBlock } from './cue-blocks.ts';
 
 /** Only tags that subtitle formats define. Others, such as `<laughs>`, are someone's text. */
-const STYLE =
-  /<\/?(?:[biusc]|em|strong|font|span|lang|ruby)(?:[.\s][^<>]*)?>|<rt\b[^<>]*>[^<]*(?:<\/rt>)?|\{\\[^{}]*\}|\{\/?[biu]\}/gi;
-const LINE_BREAK = /<br ?\/?>|\\N/g;
+const STYLE = /<\/?(?:[biusc]|em|strong|font|span|lang|ruby)(?:[.\s][^<>]*)?>|<rt\b[^<>]*>[^<]*(?:<\/rt>)?/gi;
+/** Styles that SRT files borrow from SubStation Alpha. In WebVTT they would be text. */
+const BRACED_STYLE = /\{\\[^{}]*\}|\{\/?[biu]\}/g;
 const VOICE_OR_TIME = /(<v(?:[.\s][^<>]*)?>|<\/v>|<\d[\d:.,]+>)/;
 /** Direction marks at a line's ends and word joiners are put in by exports, and put in again by the next. */
-const INVISIBLE = /\u2060|^[\u200e\u200f\u202a-\u202e]+|[\u200e\u200f\u202a-\u202e]+$/g;
+const INVISIBLE = /\u2060|^[\u200e\u200f\u202a-\u202e]+|[\u200e\u200f\u202a-\u202e]{1,4}$/g;
 
 /** A character of the cue's text, with what the tags before it say. */
 interface Place {
@@ -20,8 +20,9 @@ interface Place {
   seconds: number;
 }
 
-export function withoutStyles(line: string): string[] {
-  return line.replace(STYLE, '').replaceAll('\\h', ' ').split(LINE_BREAK);
+export function withoutStyles(line: string, isVtt: boolean): string[] {
+  const text = isVtt ? line : line.replace(BRACED_STYLE, '').replaceAll('\\h', ' ').replaceAll('\\N', '<br>');
+  return text.replace(STYLE, '').split(/<br ?\/?>/i);
 }
 
 function plain(markup: string): string {

@@ -106,7 +106,7 @@ function isUtf8(bytes: Uint8Array): boolean {
 /** Evens out line ends, and drops the marks and padding left by joining files and by old editors. */
 function tidy(text: string): string {
   return text
-    .replace(/\r*\n|[\r\u0085\u2028\u2029]/g, '\n')
+    .replace(/\r{0,2}\n|[\r\u0085\u2028\u2029]/g, '\n')
     .replaceAll('\ufeff', '')
     .replace(/(?<!\p{Cc})\p{Cc}+$/u, '');
 }

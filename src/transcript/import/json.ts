@@ -37,7 +37,7 @@ type JsonSegment = v.InferOutput<typeof JsonSegment>;
 const JsonTranscript = v.object({
   version: v.optional(v.literal(JSON_VERSION)),
   task: v.nullish(v.picklist(['transcribe', 'translate']), 'transcribe'),
-  language: v.nullish(v.string(), ''),
+  language: v.fallback(v.pipe(v.string(), v.regex(/^[a-z]{2,3}$/)), ''),
   duration: v.nullish(Seconds, 0),
   text: v.nullish(v.string(), ''),
   model: v.fallback(v.optional(v.string()), undefined),

@@ -2,7 +2,7 @@ import { ProblemError } from '../../problems/problem.ts';
 import { emptyFile } from '../../problems/transcript-files.ts';
 import { emptyTranscript, newSegmentId, type Segment, type Transcript } from '../model.ts';
 import { Cast } from './cast.ts';
-import { readCueBlocks, type CueBlock } from './cue-blocks.ts';
+import { isWebVtt, readCueBlocks, type CueBlock } from './cue-blocks.ts';
 import { plainLine, withoutStyles, wordsOfCue } from './cue-text.ts';
 
 /** Scripts that tell their language, in an order that lets Japanese, which also has Han characters, come first. */
@@ -34,8 +34,9 @@ function withoutRolledLines(blocks: CueBlock[]): CueBlock[] {
 
 /** Each cue of an SRT or WebVTT file becomes a segment that remembers when it was shown. */
 export function readSubtitles(text: string, fileName: string): Transcript {
+  const isVtt = isWebVtt(text);
   const blocks = readCueBlocks(text, fileName)
-    .map((block) => ({ ...block, lines: block.lines.flatMap(withoutStyles) }))
+    .map((block) => ({ ...block, lines: block.lines.flatMap((line) => withoutStyles(line, isVtt)) }))
     .sort((a, b) => a.startSeconds - b.startSeconds);
   const rolls = /<\d[\d:.]+><c> /.test(text);
 

@@ -1,4 +1,5 @@
 /** Picks the sentences and phrases that say most about a text. */
+import { endsSentence } from '../model.ts';
 import { isUnspaced, splitWords, widthOf } from '../writing.ts';
 import { countTerms, termsOf, type Sentence } from './sentences.ts';
 
@@ -44,6 +45,10 @@ function best<Item>(items: readonly Item[], scoreOf: (item: Item) => number): It
   return items[scores.reduce((top, value, index) => (value > scores[top] ? index : top), 0)];
 }
 
+function isWhole(sentence: string): boolean {
+  return endsSentence(sentence) && !/^[\p{Ll}.…]|(?:\.\.|…)$/u.test(sentence);
+}
+
 /** One sentence from each of `count` stretches of the text, so that the summary covers it and does not repeat itself. */
 export function keySentences(sentences: readonly Sentence[], weights: Weights, count: number): Sentence[] {
   const unsaid = new Map(weights);
@@ -56,7 +61,7 @@ export function keySentences(sentences: readonly Sentence[], weights: Weights, c
       .slice(Math.floor((fit.length * part) / count), Math.floor((fit.length * (part + 1)) / count))
       .filter(({ text }) => chosen.every((sentence) => sentence.text !== text));
     if (stretch.length === 0) continue;
-    const sentence = best(stretch, ({ terms }) => score(terms, unsaid));
+    const sentence = best(stretch, ({ terms, text }) => score(terms, unsaid) * (isWhole(text) ? 1 : 0.5));
     for (const term of new Set(sentence.terms)) unsaid.set(term, (unsaid.get(term) ?? 0) * SAID_ALREADY);
     chosen.push(sentence);
   }
@@ -72,11 +77,20 @@ function shorten(clause: string): string {
   return `${kept.join('') || [...clause].slice(0, TITLE_WIDTH).join('')}…`;
 }
 
+function withoutLoneQuote(clause: string): string {
+  const quotes = /["“”„«»]/g;
+  return (clause.match(quotes)?.length ?? 0) % 2 === 0 ? clause : clause.replace(quotes, '');
+}
+
 /** The most telling clause, cut to the length of a heading. Whole clauses and sentences' openings read best. */
 export function keyPhrase(sentences: readonly Sentence[], weights: Weights): string {
   const phrases = sentences.flatMap(({ text }) =>
     text.split(/[,;:،؛]["”’»]? |[，、；：]| [–—] /).map((clause, index) => {
-      const phrase = shorten(clause.replace(/^[-–—"“«„\s]+|["”»]$/g, '').replace(/(?<!\.)[.。।]$/, ''));
+      const phrase = shorten(
+        withoutLoneQuote(clause)
+          .replace(/^[-–—.…\s]+/, '')
+          .replace(/(?<!\.)[.。।]$/, ''),
+      );
       const terms = termsOf(phrase);
       const form = (index === 0 ? 1 : 0.7) * (phrase.endsWith('…') ? 0.75 : 1) * (terms.length < TITLE_TERMS ? 0.4 : 1);
       return { phrase, merit: score(terms, weights) * form };

@@ -14,8 +14,12 @@ const MOST_CANDIDATES = 600;
 /** How many words of a part it takes before the model trusts the part as much as the whole text. */
 const PRIOR_WORDS = 600;
 /** In nats, as the model's costs are. */
-const CUT_COST = 6;
 const PAUSE_REWARD = 3;
+
+/** The longer the text, the more places look like a change by chance, so a cut must explain more. */
+function cutCost(termCount: number): number {
+  return Math.max(6, 3 * Math.log(termCount / 20));
+}
 
 function pauseBefore(sentences: readonly Sentence[], index: number): number {
   return Math.max(0, sentences[index].start - sentences[index - 1].end);
@@ -49,6 +53,7 @@ function numberTerms(sentences: readonly Sentence[]): { terms: number[][]; prior
 export function topicStarts(sentences: readonly Sentence[]): number[] {
   const candidates = candidatesOf(sentences);
   const { terms, priors } = numberTerms(sentences);
+  const costOfCut = cutCost(terms.flat().length);
   const last = candidates.length - 1;
   const spokenSeconds = sentences[sentences.length - 1].end - sentences[0].start;
   const shortestSeconds = Math.max(SHORTEST_SECONDS, spokenSeconds / MOST_CHAPTERS);
@@ -58,7 +63,7 @@ export function topicStarts(sentences: readonly Sentence[]): number[] {
     if (cheapest[from].cost === Infinity) continue;
     const counts = priors.slice();
     const pause = from === 0 ? 0 : Math.log1p(Math.min(5, pauseBefore(sentences, candidates[from])));
-    let cost = cheapest[from].cost + CUT_COST - PAUSE_REWARD * pause;
+    let cost = cheapest[from].cost + costOfCut - PAUSE_REWARD * pause;
     let seen = PRIOR_WORDS;
     for (let to = from + 1; to <= last; to++) {
       for (let index = candidates[to - 1]; index < candidates[to]; index++) {

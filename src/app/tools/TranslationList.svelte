@@ -1,0 +1,42 @@
+<!-- @component Each segment with its English, which can be corrected. -->
+<script lang="ts">
+  import { formatClock } from '../../transcript/clock.ts';
+  import { textOf } from '../../transcript/model.ts';
+  import { singleLine } from '../../transcript/writing.ts';
+  import type { PanelProps } from '../recording/open-recording.ts';
+
+  const PAGE = 30;
+
+  const { recording, edit }: Omit<PanelProps, 'playFrom'> = $props();
+  let shown = $state(PAGE);
+
+  function correct(id: string, text: string): void {
+    const translation = singleLine(text) || undefined;
+    edit((transcript) => ({
+      ...transcript,
+      segments: transcript.segments.map((segment) => (segment.id === id ? { ...segment, translation } : segment)),
+    }));
+  }
+</script>
+
+{#each recording.transcript.segments.slice(0, shown) as { id, words, translation } (id)}
+  <label class="field">
+    <span class="hint" dir="auto">{formatClock(words[0].start)} {textOf(words)}</span>
+    <textarea
+      lang="en"
+      readonly={recording.readOnly}
+      value={translation ?? ''}
+      onchange={(event) => correct(id, event.currentTarget.value)}></textarea>
+  </label>
+{/each}
+{#if recording.transcript.segments.length > shown}
+  <p><button class="button" onclick={() => (shown += PAGE)}>Show more</button></p>
+{/if}
+
+<style>
+  textarea {
+    font-family: var(--font-text);
+    field-sizing: content;
+    resize: none;
+  }
+</style>

@@ -1,0 +1,60 @@
+<!-- @component Adds English to each segment, for subtitles in two languages, and lets the user correct it. -->
+<script lang="ts">
+  import { hasTranslation, withTranslation } from '../../transcript/cues/translation.ts';
+  import { LANGUAGES } from '../../whisper/languages.ts';
+  import type { PanelProps } from '../recording/open-recording.ts';
+  import { canTranslate } from '../settings/can-translate.ts';
+  import ModelSelect from '../settings/ModelSelect.svelte';
+  import { optionsForNewJob } from '../settings/settings.svelte.ts';
+  import { translateRecording } from './translate.ts';
+  import TranslationList from './TranslationList.svelte';
+  import { Work } from './work.svelte.ts';
+  import WorkStatus from './WorkStatus.svelte';
+
+  const { recording, edit }: Omit<PanelProps, 'playFrom'> = $props();
+  const work = new Work();
+  let model = $state(optionsForNewJob().model);
+  const transcript = $derived(recording.transcript);
+  const mixed = $derived(transcript.segments.some(({ language }) => language && language !== transcript.language));
+  const locked = $derived(recording.readOnly || recording.transcribing || work.running);
+
+  async function translate(media: File, signal: AbortSignal): Promise<void> {
+    const { range, audioTrack } = recording.options;
+    const known = transcript.language in LANGUAGES ? transcript.language : 'auto';
+    const choices = { model, device: optionsForNewJob().device, language: mixed ? 'mixed' : known, range, audioTrack };
+    const english = await translateRecording(media, choices, (fraction) => (work.fraction = fraction), signal);
+    edit((current) => withTranslation(current, english));
+  }
+</script>
+
+{#if hasTranslation(transcript)}
+  <p role="status">Subtitles now have English under the original. Whisper’s translations need checking.</p>
+  <TranslationList {recording} {edit} />
+  <p>
+    <button class="button" disabled={locked} onclick={() => edit((current) => withTranslation(current, []))}>
+      Remove the English
+    </button>
+  </p>
+{:else if transcript.task === 'translate' || (transcript.language === 'en' && !mixed)}
+  <p class="hint">This transcript is in English, the only language that Whisper translates into.</p>
+{:else if !recording.media}
+  <p class="hint">Translation is made from the audio. Point to the recording’s file first.</p>
+{:else}
+  {@const media = recording.media}
+  <p class="hint">
+    Puts English under each subtitle. It takes about as long as transcribing, and this recording must stay open.
+  </p>
+  <ModelSelect bind:value={model} />
+  {#await canTranslate(model) then able}
+    <p>
+      {#if able}
+        <button class="button" disabled={locked} onclick={() => work.run((signal) => translate(media, signal))}>
+          Add English
+        </button>
+      {:else}
+        This model cannot translate. Choose another.
+      {/if}
+    </p>
+  {/await}
+  <WorkStatus {work} label="Translating" />
+{/if}
