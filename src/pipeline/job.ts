@@ -1,6 +1,6 @@
 import type { MediaInfo } from '../audio/types.ts';
 import type { Problem } from '../problems/problem.ts';
-import type { SpeakerCount, Voiceprint } from '../speakers/types.ts';
+import type { EmbedderName, SpeakerCount, Voiceprint } from '../speakers/types.ts';
 import type { Device, Segment, Task, TimeRange, Transcript, Word } from '../transcript/model.ts';
 
 export type DeviceChoice = 'auto' | Device;
@@ -13,6 +13,8 @@ export interface JobOptions {
   language: string;
   task: Task;
   speakers: 'off' | SpeakerCount;
+  /** Without one, the best that the site has is used. A resumed job names the one that it began with. */
+  embedder?: EmbedderName;
   /** Names and terms, given to Whisper as a prompt. */
   vocabulary: string[];
   /** Whole-word corrections made to the result. */

@@ -5,6 +5,7 @@ import { runFileJob } from '../pipeline/file-job.ts';
 import type { Checkpoint, JobEvent, JobOptions } from '../pipeline/job.ts';
 import { ensureBundles } from '../storage/assets/assets.ts';
 import { openMedia, preloadMedia } from './media-client.ts';
+import { openVoiceprintMaker, speakerBundle } from './speaker-client.ts';
 import { preferredDevice } from './webgpu-choice.ts';
 import { openRecognizer } from './whisper-client.ts';
 
@@ -14,7 +15,7 @@ export interface JobControl {
   resumeFrom?: Checkpoint;
 }
 
-const MEDIA_BUNDLES = ['ffmpeg', 'vad', 'onnx-wasm'];
+const MEDIA_BUNDLES = ['ffmpeg', 'vad'];
 
 export function transcribeFile(file: File, options: JobOptions, control: JobControl = {}): AsyncGenerator<JobEvent> {
   return eventStream(async (emit: (event: JobEvent) => void, signal) => {
@@ -37,12 +38,21 @@ export function transcribeFile(file: File, options: JobOptions, control: JobCont
       emit({ type: 'opened', media: media.info });
 
       const device = options.device === 'auto' ? await preferredDevice(options.model) : options.device;
-      await download([options.model, ...(device === 'webgpu' ? ['onnx-webgpu'] : [])]);
+      const embedder = options.speakers === 'off' ? undefined : (options.embedder ?? (await speakerBundle()));
+      await download([options.model, ...(embedder ? [embedder] : []), ...(device === 'webgpu' ? ['onnx-webgpu'] : [])]);
       const recognizer = keep(await openRecognizer(options.model, device, signal));
+      const voices = embedder && keep(await openVoiceprintMaker({ device: recognizer.device, embedder, signal }));
 
       const loadSeconds = clock() - startedAt - openingSeconds;
       const { resumeFrom } = control;
-      const { durationSeconds, stageSeconds } = await runFileJob({ media, recognizer, options, resumeFrom, emit });
+      const { durationSeconds, stageSeconds } = await runFileJob({
+        media,
+        recognizer,
+        voices,
+        options,
+        resumeFrom,
+        emit,
+      });
       const timing = { loadSeconds, transcribeSeconds: clock() - startedAt - loadSeconds };
       emit({
         type: 'done',

@@ -1,0 +1,58 @@
+/** Word errors, languages, word times and silence. `--set models=base` leaves tiny and small out. */
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { openTranscriber } from '../../cli/transcriber.ts';
+import { printTable, recordingsOf, score, scratchFolder, transcribeSet, type Suite } from '../suite.ts';
+
+const MADE_SOUNDS = { 'digital-silence': 'anullsrc', hiss: 'anoisesrc=amplitude=0.05:seed=1' };
+
+async function madeSounds(): Promise<string[]> {
+  const folder = await scratchFolder('no-speech');
+  return Object.entries(MADE_SOUNDS).map(([name, source]) => {
+    const path = join(folder, `${name}.wav`);
+    execFileSync('ffmpeg', ['-nostdin', '-v', 'error', '-y', '-f', 'lavfi', '-i', source, '-t', '60', path]);
+    return path;
+  });
+}
+
+export const run: Suite = async (bench) => {
+  const transcriber = await openTranscriber({ device: 'wasm' });
+  const rows: string[][] = [];
+  try {
+    for (const model of (bench.settings.models ?? 'tiny,base,small').split(',')) {
+      const { folder } = await transcribeSet(bench, transcriber, 'reading', `reading-${model}`, { model });
+      rows.push(['reading/', model, 'word errors', `${score(bench, 'text', 'reading', folder).pooled}%`]);
+    }
+
+    const languages = await transcribeSet(bench, transcriber, 'languages', 'languages');
+    const found = languages.results.filter(({ name, transcript }) => transcript.language === name);
+    rows.push(['languages/', 'base', 'language found', `${found.length} of ${languages.results.length}`]);
+    rows.push([
+      'languages/',
+      'base',
+      'pooled errors',
+      `${score(bench, 'text', 'languages', languages.folder).pooled}%`,
+    ]);
+
+    const timed = await transcribeSet(bench, transcriber, 'timed', 'timed');
+    rows.push([
+      'timed/',
+      'base',
+      'word starts within 0.2 s',
+      `${score(bench, 'times', 'timed', timed.folder).pooled}%`,
+    ]);
+
+    const sounds = [...(await recordingsOf(bench, 'no-speech')), ...(await madeSounds())];
+    let withWords = 0;
+    for (const path of sounds) if ((await transcriber.transcribe(path)).transcript.segments.length > 0) withWords++;
+    rows.push([
+      'no-speech/, digital silence, hiss',
+      'base',
+      'files with any words',
+      `${withWords} of ${sounds.length}`,
+    ]);
+  } finally {
+    await transcriber.close();
+  }
+  printTable(['Set', 'Model', 'Measure', 'Result'], rows);
+};
