@@ -1,18 +1,15 @@
 /** Word errors, languages, word times and silence. `--set models=base` leaves tiny and small out. */
-import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
 import { openTranscriber } from '../../cli/transcriber.ts';
-import { printTable, recordingsOf, score, scratchFolder, transcribeSet, type Suite } from '../suite.ts';
+import { makeRecording } from '../ffmpeg.ts';
+import { printTable, recordingsOf, score, transcribeSet, type Suite } from '../suite.ts';
 
 const MADE_SOUNDS = { 'digital-silence': 'anullsrc', hiss: 'anoisesrc=amplitude=0.05:seed=1' };
 
-async function madeSounds(): Promise<string[]> {
-  const folder = await scratchFolder('no-speech');
-  return Object.entries(MADE_SOUNDS).map(([name, source]) => {
-    const path = join(folder, `${name}.wav`);
-    execFileSync('ffmpeg', ['-nostdin', '-v', 'error', '-y', '-f', 'lavfi', '-i', source, '-t', '60', path]);
-    return path;
-  });
+function madeSounds(): Promise<string[]> {
+  const sources = Object.entries(MADE_SOUNDS);
+  return Promise.all(
+    sources.map(([name, source]) => makeRecording(`${name}.wav`, '-f', 'lavfi', '-i', source, '-t', '60')),
+  );
 }
 
 export const run: Suite = async (bench) => {
