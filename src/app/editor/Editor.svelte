@@ -27,8 +27,6 @@
 
   const desk = untrack(() => new Desk(recording));
   const { playback, scrolling, text } = desk;
-  const media = $derived(recording.media);
-  const track = $derived(recording.options.audioTrack);
 
   function onkeydown(event: KeyboardEvent): void {
     const command = commandFor(event);
@@ -39,11 +37,6 @@
     event.preventDefault();
     desk.commands[command]();
   }
-
-  $effect(() => {
-    const [file, audioTrack] = [media, track];
-    if (file) return untrack(() => playback.open(file, audioTrack));
-  });
 
   $effect(() => {
     const seconds = atSeconds;

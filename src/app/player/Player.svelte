@@ -5,6 +5,7 @@
   import Play from '@lucide/svelte/icons/play';
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import RotateCw from '@lucide/svelte/icons/rotate-cw';
+  import { getAbortSignal, untrack } from 'svelte';
   import { formatClock } from '../../transcript/clock.ts';
   import { hint } from '../editor/shortcuts.ts';
   import type { OpenRecording } from '../recording/open-recording.ts';
@@ -26,10 +27,27 @@
   const { recording, playback, onseek }: Props = $props();
   const { speed, showSubtitles, showVideo } = $derived(playerChoices.value);
   const { status, playing, durationSeconds } = $derived(playback);
-  const peaks = $derived(recording.peaks);
+  const { media, peaks, transcribing } = $derived(recording);
+  const track = $derived(recording.options.audioTrack);
   const speeds = $derived(
     SPEEDS.map((each) => ({ label: `${each}×`, checked: each === speed, onselect: () => choose({ speed: each }) })),
   );
+
+  $effect(() => {
+    const [file, audioTrack] = [media, track];
+    if (file) return untrack(() => playback.open(file, audioTrack));
+  });
+
+  $effect(() => {
+    if (playing || !transcribing) playback.allowCopying();
+  });
+
+  $effect(() => {
+    if (!media || peaks.length > 0 || transcribing || recording.readOnly) return;
+    const [file, signal] = [media, getAbortSignal()];
+    // Without a waveform the timeline is a plain track, and a file that cannot be read fails to play with the reason.
+    import('./measure-peaks.ts').then(({ measurePeaks }) => measurePeaks(recording, file, signal)).catch(() => {});
+  });
 
   $effect(() => {
     playback.element.defaultPlaybackRate = playback.element.playbackRate = speed;

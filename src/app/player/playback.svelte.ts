@@ -1,4 +1,4 @@
-import { cannotPlay } from '../../problems/editor.ts';
+import { cannotPlay, playingStopped } from '../../problems/editor.ts';
 import { isAbort, ProblemError, toProblem, type Problem } from '../../problems/problem.ts';
 import { loadMedia } from './load-media.ts';
 
@@ -24,10 +24,16 @@ export class Playback {
   #stopSeconds = Infinity;
   #ticker?: ReturnType<typeof setInterval>;
   #resumer?: ReturnType<typeof setTimeout>;
+  readonly #mayCopy = Promise.withResolvers<void>();
 
   constructor(private readonly transcriptSeconds: () => number) {
     // Media keys and headphones start and stop the element without asking.
     for (const type of ['play', 'pause']) this.element.addEventListener(type, () => this.#followElement());
+    this.element.addEventListener('error', () => {
+      if (this.status.is !== 'ready') return;
+      this.pause();
+      this.status = { is: 'failed', problem: playingStopped };
+    });
   }
 
   get durationSeconds(): number {
@@ -55,6 +61,11 @@ export class Playback {
       this.hasVideo = false;
       this.#mediaSeconds = undefined;
     };
+  }
+
+  /** Lets a file that browsers play wrongly, or not at all, be converted. That takes the processor from any job. */
+  allowCopying(): void {
+    this.#mayCopy.resolve();
   }
 
   seek(seconds: number): void {
@@ -103,13 +114,40 @@ export class Playback {
   }
 
   async #load(file: File, track: number | undefined, signal: AbortSignal): Promise<void> {
-    if (!(await loadMedia(this.element, file, signal))) throw new ProblemError(cannotPlay);
+    const playsAsItIs = await this.#use(file, signal);
+    await this.#mayCopy.promise;
+    const onProgress = (fraction?: number): void => {
+      if (!playsAsItIs && !signal.aborted) this.status = { is: 'converting', fraction };
+    };
+    onProgress();
+    let copy: Blob;
+    try {
+      const { makePlayable, needsPlayableCopy } = await import('../../workers/playable-client.ts');
+      if (playsAsItIs && !(await needsPlayableCopy(file, { track, signal }))) return;
+      copy = await makePlayable(file, { track, signal, onProgress, durationSeconds: this.transcriptSeconds() });
+    } catch (error) {
+      // The original is better than nothing, unless it would play another track.
+      if (playsAsItIs && !track) return;
+      throw error;
+    }
+    if (!(await this.#use(copy, signal)) && !(playsAsItIs && (await this.#use(file, signal)))) {
+      throw new ProblemError(cannotPlay);
+    }
+  }
+
+  /** Goes on with this media, from the same place and in the same state, if it can be played. */
+  async #use(media: Blob, signal: AbortSignal): Promise<boolean> {
+    signal.throwIfAborted();
+    clearInterval(this.#ticker);
+    this.status = { is: 'opening' };
+    if (!(await loadMedia(this.element, media, signal))) return false;
     const { duration, videoWidth } = this.element;
     this.#mediaSeconds = Number.isFinite(duration) ? duration : undefined;
     this.hasVideo = videoWidth > 0;
     this.element.currentTime = this.seconds;
     this.status = { is: 'ready' };
     if (this.playing) this.play();
+    return true;
   }
 
   #followElement(): void {
