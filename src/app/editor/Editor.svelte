@@ -22,6 +22,7 @@
 
   const { recording, atSeconds, draft }: Props = $props();
   const PANELS = {
+    Speakers: () => import('../speakers/SpeakerPanel.svelte'),
     Tools: () => import('../tools/ToolsPanel.svelte'),
   };
 

@@ -24,4 +24,8 @@
   {#await import('./TranscribeAgainDialog.svelte').catch(fail) then dialog}
     {#if dialog}<dialog.default {...panelProps} passage={overlay.passage} {onclose} />{/if}
   {/await}
+{:else if overlay?.is === 'speaker-menu'}
+  {#await import('../speakers/SpeakerMenu.svelte').catch(fail) then menu}
+    {#if menu}<menu.default {...panelProps} passage={overlay.passage} anchor={overlay.anchor} {onclose} />{/if}
+  {/await}
 {/if}

@@ -9,6 +9,7 @@
   import { formatClock } from '../../transcript/clock.ts';
   import { hint } from '../editor/shortcuts.ts';
   import type { OpenRecording } from '../recording/open-recording.ts';
+  import SpeakerStrip from '../speakers/SpeakerStrip.svelte';
   import Menu from '../ui/Menu.svelte';
   import ProblemNote from '../ui/ProblemNote.svelte';
   import ProgressBar from '../ui/ProgressBar.svelte';
@@ -103,6 +104,7 @@
     </div>
     <div class="timeline">
       <Timeline {peaks} seconds={playback.seconds} {durationSeconds} {onseek} />
+      <SpeakerStrip transcript={recording.transcript} {durationSeconds} />
     </div>
     <div class="choices">
       {#if playback.available}<Menu label="Speed: {speed}×" items={speeds}>{speed}×</Menu>{/if}

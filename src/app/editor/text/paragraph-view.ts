@@ -1,6 +1,7 @@
 import type { Node } from 'prosemirror-model';
 import type { NodeView, ViewMutationRecord } from 'prosemirror-view';
 import { formatClock } from '../../../transcript/clock.ts';
+import { speakerColour } from '../../speakers/colour.ts';
 import { attrsOf, type ParagraphAttrs } from './schema.ts';
 
 function labelButton(className: string): HTMLButtonElement {
@@ -33,7 +34,7 @@ export class ParagraphView implements NodeView {
     this.dom.dir = rightToLeft ? 'rtl' : 'ltr';
     this.#speaker.textContent = speaker?.name ?? '';
     this.#speaker.ariaLabel = speaker ? null : 'Add speaker';
-    this.#speaker.style.color = speaker ? `var(--speaker-${speaker.colourIndex % 8})` : '';
+    this.#speaker.style.color = speaker ? speakerColour(speaker) : '';
     this.#time.textContent = formatClock(startSeconds);
     this.#time.ariaLabel = `Play from ${formatClock(startSeconds)}`;
     return true;
