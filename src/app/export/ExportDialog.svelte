@@ -8,12 +8,15 @@
   import type { PanelProps } from '../recording/open-recording.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { showError } from '../ui/toasts.svelte.ts';
+  import TrainingExport from '../video/TrainingExport.svelte';
+  import VideoExport from '../video/VideoExport.svelte';
   import { copyText } from './copy-text.ts';
   import CueOptions from './CueOptions.svelte';
   import { download } from './download.ts';
   import { exportSettings } from './export-settings.svelte.ts';
   import ExportPreview from './ExportPreview.svelte';
   import ExportSwitches from './ExportSwitches.svelte';
+  import Fold from './Fold.svelte';
 
   const COMMON = { docx: 'Word', txt: 'TXT', srt: 'SRT', json: 'JSON' };
 
@@ -73,6 +76,10 @@
         {@const rules = subtitleRules(transcript, format.extension, options)}
         <CueOptions segments={transcript.segments} {rules} onpick={jumpTo} />
       {/if}
+      {#if !recording.media?.type.startsWith('audio/')}
+        <Fold title="Video with subtitles"><VideoExport {recording} /></Fold>
+      {/if}
+      <Fold title="Fine-tuning set"><TrainingExport {recording} /></Fold>
     </div>
   </div>
   {#snippet actions()}

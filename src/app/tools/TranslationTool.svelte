@@ -20,7 +20,7 @@
 
   async function translate(media: File, signal: AbortSignal): Promise<void> {
     const { range, audioTrack } = recording.options;
-    const known = transcript.language in LANGUAGES ? transcript.language : 'auto';
+    const known = LANGUAGES.find(({ code }) => code === transcript.language)?.code ?? 'auto';
     const choices = { model, device: optionsForNewJob().device, language: mixed ? 'mixed' : known, range, audioTrack };
     const english = await translateRecording(media, choices, (fraction) => (work.fraction = fraction), signal);
     edit((current) => withTranslation(current, english));

@@ -1,0 +1,106 @@
+import type { Page } from '@playwright/test';
+import iconv from 'iconv-lite';
+import { readFile } from 'node:fs/promises';
+import { expectParagraphs, openEditor, select, spokenWord, textBox } from '../support/editor.ts';
+import { expectAccessible, exportedText } from '../support/exports.ts';
+import { addFiles, jobFinished, openTranscript, presetSettings } from '../support/library.ts';
+import { expect, fixturePath, test } from '../support/test.ts';
+
+const SRT = `1
+00:00:01,000 --> 00:00:02,500
+Déjà vu,
+at the café.
+
+2
+00:00:02,500 --> 00:00:04,000
+Voilà.
+
+`;
+
+async function openTool(page: Page, title: string) {
+  const panel = page.getByRole('dialog', { name: 'Tools' });
+  if (await panel.isHidden()) await page.getByRole('button', { name: 'Tools', exact: true }).click();
+  await panel.getByText(title, { exact: true }).click();
+  return panel;
+}
+
+test('subtitles in a legacy code page are opened, corrected, shifted and saved with their cues intact', async ({
+  page,
+}) => {
+  await addFiles(page, { name: 'film.srt', content: iconv.encode(SRT.replaceAll('\n', '\r\n'), 'windows-1252') });
+  await page.getByRole('radio', { name: /Déjà vu, at the café/ }).check();
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Open', exact: true }).click();
+  await expectParagraphs(page, ['Déjà vu, at the café. Voilà.']);
+  expect(await exportedText(page, 'srt')).toBe(SRT);
+
+  await select(page, '[café]');
+  await page.keyboard.type('old bar');
+  const panel = await openTool(page, 'Shift or stretch times');
+  await panel.getByLabel('Shift by').fill('-2');
+  await panel.getByRole('button', { name: 'Move all times' }).click();
+  await expect(panel.getByRole('alert')).toContainText('by 1 s at most');
+  await panel.getByLabel('Shift by').fill('60');
+  await panel.getByRole('button', { name: 'Move all times' }).click();
+  await page.reload();
+  expect(await exportedText(page, 'srt')).toBe(SRT.replace('café', 'old bar').replaceAll('00:00:', '00:01:'));
+});
+
+test('an invalid file gets its line and cause', async ({ page }) => {
+  await addFiles(page, { name: 'film.srt', content: SRT.replace('04,000', '0x,000') });
+  await expect(page.getByRole('alert')).toContainText('“film.srt”, line 7: the time is not like');
+});
+
+test('a summary and chapters lead to their moments', async ({ page }) => {
+  const text = await readFile(fixturePath('transcripts/three-subjects.txt'), 'utf8');
+  await openEditor(page, text.trim().split(/\n+/));
+  const panel = await openTool(page, 'Summary and chapters');
+  await expect(panel.getByText('are extracts')).toBeVisible();
+  const chapters = panel.getByRole('list', { name: 'Chapters' }).getByRole('button');
+  await expect(chapters).toHaveText([/bread|starter/, /telescope|planets/, /bicycle|puncture/]);
+  await chapters.last().click();
+  await expect.poll(() => spokenWord(page)).toContain('Last');
+});
+
+test('a recording is scored against its known text, which then takes its times', async ({ page }) => {
+  await presetSettings(page, { model: 'tiny', speakers: 'off' });
+  await addFiles(page, 'speech/sentence.opus');
+  await jobFinished(page);
+  const wordsOf = (json: string) => JSON.parse(json).words;
+  const heard = wordsOf(await exportedText(page, 'json'));
+
+  const script = 'UNLESS to be rather cold-hearted, and wholly selfish, is to be ill-disposed?';
+  const panel = await openTool(page, 'Time or compare your own text');
+  const chooser = page.waitForEvent('filechooser');
+  await panel.getByRole('button', { name: 'Open a file…' }).click();
+  const buffer = iconv.encode(script, 'utf-16le', { addBOM: true });
+  await (await chooser).setFiles({ name: 'script.txt', mimeType: 'text/plain', buffer });
+  await panel.getByRole('button', { name: 'Compare' }).click();
+  await expect(panel.getByRole('status')).toContainText(/% word error rate.*against\s+14 words/s);
+  await expect(panel.getByLabel('Differences').locator('ins', { hasText: 'wholly' })).toBeVisible();
+  await expectAccessible(page);
+
+  await panel.getByRole('button', { name: 'Time this text' }).click();
+  await expectParagraphs(page, [script]);
+  const timed = wordsOf(await exportedText(page, 'json'));
+  const startOf = (words) => words.find(({ word }) => word.startsWith('selfish')).start;
+  expect(startOf(timed)).toBe(startOf(heard));
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await expect(textBox(page)).not.toContainText('wholly');
+});
+
+test('Spanish subtitles and their recording become subtitles in two languages', async ({ page }) => {
+  await presetSettings(page, { model: 'base' });
+  const cue = '00:00:00,200 --> 00:00:05,500\nLo siento, pero no fue posible crear la conexión.';
+  const content = `${cue}\n\n00:00:05,600 --> 00:00:11,000\nPuede encontrar información útil.`;
+  await openTranscript(page, { name: 'spanish.es.srt', content }, 'speech/spanish.opus');
+  const panel = await openTool(page, 'Two-language subtitles');
+  await panel.getByRole('button', { name: 'Add English' }).click();
+  await expect(panel.getByLabel(/Lo siento/)).toHaveValue(/sorry/i, { timeout: 240_000 });
+  await panel.getByLabel(/Puede encontrar/).fill('You can find useful information.');
+  await page.keyboard.press('Tab');
+  await page.reload();
+  const [first, second] = (await exportedText(page, 'srt')).split('\n\n');
+  expect(first).toMatch(new RegExp(`^1\n${cue}\n.*sorry`, 'i'));
+  expect(second).toMatch(/útil\.\nYou can find useful information\.$/);
+});
