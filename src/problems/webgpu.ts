@@ -1,17 +1,35 @@
 import type { Problem } from './problem.ts';
 
-const USE_PROCESSOR = 'Set the device to Automatic or to the processor (WASM), and try again.';
+const USE_PROCESSOR = 'Choose the processor in the settings, and try again.';
 
 export const noGpu: Problem = {
   code: 'webgpu/unavailable',
-  cause: 'This browser offers no graphics processor (WebGPU) to work with.',
+  cause: 'This browser offers no graphics card to work with.',
+  nextStep: USE_PROCESSOR,
+};
+
+export const softwareGpu: Problem = {
+  code: 'webgpu/software',
+  cause: 'This browser only imitates a graphics card in software, which is far slower than the processor.',
   nextStep: USE_PROCESSOR,
 };
 
 export function gpuFailed(detail: string): Problem {
   return {
     code: 'webgpu/failed',
-    cause: `The graphics processor stopped working (${detail.trim().split('\n')[0].replace(/\.$/, '')}).`,
+    cause: `The graphics card stopped working (${detail.trim().split('\n')[0].replace(/\.$/, '')}).`,
     nextStep: USE_PROCESSOR,
   };
 }
+
+export const busyForDeviceTest: Problem = {
+  code: 'device-test/busy',
+  cause: 'Sotto is transcribing, which would spoil the timing.',
+  nextStep: 'Run the test when that has finished.',
+};
+
+export const deviceTestNotKept: Problem = {
+  code: 'device-test/not-kept',
+  cause: 'The browser would not store the result, so the Automatic setting cannot use it.',
+  nextStep: 'Choose the faster device in the settings.',
+};

@@ -1,7 +1,8 @@
 /** Takes the weights out of a standard 8-bit Whisper export, and leaves its graphs behind. */
-import { readConfig, readExportFile, type ModelConfig } from './config.ts';
+import { readConfig, type ModelConfig } from './config.ts';
 import { EXPORT_FILES, type ReadExportFile } from './export-files.ts';
 import { OnnxTensors } from './onnx-tensors.ts';
+import { readExportFile } from './read-export-file.ts';
 import type {
   Attention,
   Convolution,
@@ -10,40 +11,42 @@ import type {
   FeedForward,
   Linear,
   Norm,
+  QuantizedMatrix,
   WhisperWeights,
 } from './weights.ts';
 
 export async function readWeights(read: ReadExportFile): Promise<WhisperWeights> {
   const config = await readConfig(read);
+  const layersOf = (file: Uint8Array): LayerReader => new LayerReader(new OnnxTensors(file), config.shape.width);
   const [encoder, decoder] = await Promise.all([
-    readExportFile(read, EXPORT_FILES.encoder, (file) => readEncoder(new OnnxTensors(file), config)),
-    readExportFile(read, EXPORT_FILES.decoder, (file) => readDecoder(new OnnxTensors(file), config)),
+    readExportFile(read, EXPORT_FILES.encoder, (file) => readEncoder(layersOf(file), config)),
+    readExportFile(read, EXPORT_FILES.decoder, (file) => readDecoder(layersOf(file), config)),
   ]);
   return { shape: config.shape, encoder, decoder };
 }
 
-function readEncoder(tensors: OnnxTensors, config: ModelConfig): EncoderWeights {
+function readEncoder(reader: LayerReader, { shape, encoder }: ModelConfig): EncoderWeights {
   return {
-    convolutions: [convolution(tensors, 'conv1'), convolution(tensors, 'conv2')],
-    positions: tensors.floats('embed_positions.weight'),
-    layers: layerNames(config.encoderLayers).map((layer) => ({
-      attention: attention(tensors, `${layer}.self_attn`),
-      feedForward: feedForward(tensors, layer),
+    convolutions: [reader.convolution('conv1', shape.melBins), reader.convolution('conv2', shape.width)],
+    positions: reader.positions(shape.audioPositions),
+    layers: layerNames(encoder.layers).map((layer) => ({
+      attention: reader.attention(`${layer}.self_attn`),
+      feedForward: reader.feedForward(layer, encoder.hiddenWidth),
     })),
-    norm: norm(tensors, 'layer_norm'),
+    norm: reader.norm('layer_norm'),
   };
 }
 
-function readDecoder(tensors: OnnxTensors, config: ModelConfig): DecoderWeights {
+function readDecoder(reader: LayerReader, { shape, decoder }: ModelConfig): DecoderWeights {
   return {
-    tokens: tensors.quantized('embed_tokens.weight'),
-    positions: tensors.floats('embed_positions.weight'),
-    layers: layerNames(config.decoderLayers).map((layer) => ({
-      attention: attention(tensors, `${layer}.self_attn`),
-      crossAttention: attention(tensors, `${layer}.encoder_attn`),
-      feedForward: feedForward(tensors, layer),
+    tokens: reader.tokens(shape.vocabularySize),
+    positions: reader.positions(shape.textPositions),
+    layers: layerNames(decoder.layers).map((layer) => ({
+      attention: reader.attention(`${layer}.self_attn`),
+      crossAttention: reader.attention(`${layer}.encoder_attn`),
+      feedForward: reader.feedForward(layer, decoder.hiddenWidth),
     })),
-    norm: norm(tensors, 'layer_norm'),
+    norm: reader.norm('layer_norm'),
   };
 }
 
@@ -51,32 +54,53 @@ function layerNames(count: number): string[] {
   return Array.from({ length: count }, (_, index) => `layers.${index}`);
 }
 
-function attention(tensors: OnnxTensors, name: string): Attention {
-  return {
-    norm: norm(tensors, `${name}_layer_norm`),
-    query: linear(tensors, `${name}.q_proj`),
-    key: { weight: tensors.quantized(`${name}.k_proj.weight`) },
-    value: linear(tensors, `${name}.v_proj`),
-    output: linear(tensors, `${name}.out_proj`),
-  };
-}
+class LayerReader {
+  constructor(
+    private readonly tensors: OnnxTensors,
+    private readonly width: number,
+  ) {}
 
-function feedForward(tensors: OnnxTensors, layer: string): FeedForward {
-  return {
-    norm: norm(tensors, `${layer}.final_layer_norm`),
-    expand: linear(tensors, `${layer}.fc1`),
-    contract: linear(tensors, `${layer}.fc2`),
-  };
-}
+  tokens(count: number): QuantizedMatrix {
+    const { tensors, width } = this;
+    return tensors.quantized(tensors.tableName('embed_tokens.weight', count, width), count, width, 1);
+  }
 
-function linear(tensors: OnnxTensors, name: string): Linear {
-  return { weight: tensors.quantized(`${name}.weight`), bias: tensors.floats(`${name}.bias`) };
-}
+  positions(count: number): Float32Array {
+    const { tensors, width } = this;
+    return tensors.floats(tensors.tableName('embed_positions.weight', count, width), count, width);
+  }
 
-function convolution(tensors: OnnxTensors, name: string): Convolution {
-  return { weight: tensors.floats(`${name}.weight`), bias: tensors.floats(`${name}.bias`) };
-}
+  attention(name: string): Attention {
+    const { tensors, width } = this;
+    return {
+      norm: this.norm(`${name}_layer_norm`),
+      query: this.linear(`${name}.q_proj`, width, width),
+      key: { weight: tensors.quantized(`${name}.k_proj.weight`, width, width, width) },
+      value: this.linear(`${name}.v_proj`, width, width),
+      output: this.linear(`${name}.out_proj`, width, width),
+    };
+  }
 
-function norm(tensors: OnnxTensors, name: string): Norm {
-  return { gain: tensors.floats(`${name}.weight`), bias: tensors.floats(`${name}.bias`) };
+  feedForward(layer: string, hiddenWidth: number): FeedForward {
+    return {
+      norm: this.norm(`${layer}.final_layer_norm`),
+      expand: this.linear(`${layer}.fc1`, this.width, hiddenWidth),
+      contract: this.linear(`${layer}.fc2`, hiddenWidth, this.width),
+    };
+  }
+
+  convolution(name: string, inputs: number): Convolution {
+    const { tensors, width } = this;
+    return { weight: tensors.floats(`${name}.weight`, width, inputs * 3), bias: tensors.floats(`${name}.bias`, width) };
+  }
+
+  norm(name: string): Norm {
+    const { tensors, width } = this;
+    return { gain: tensors.floats(`${name}.weight`, width), bias: tensors.floats(`${name}.bias`, width) };
+  }
+
+  private linear(name: string, inputs: number, outputs: number): Linear {
+    const weight = this.tensors.quantized(`${name}.weight`, inputs, outputs, outputs);
+    return { weight, bias: this.tensors.floats(`${name}.bias`, outputs) };
+  }
 }

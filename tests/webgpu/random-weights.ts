@@ -27,11 +27,12 @@ const SMALL_MODEL: RandomModel = {
 
 /** Numbers from -1 to 1, the same on every run. */
 export function randomFloats(length: number, seed: number, size = 1) {
-  let state = seed;
-  return Float32Array.from({ length }, () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return (state / 2 ** 31 - 1) * size;
-  });
+  const values = new Float32Array(length);
+  for (let at = 0, state = seed; at < length; at++) {
+    state = (Math.imul(state, 1664525) + 1013904223) | 0;
+    values[at] = (state / 2 ** 31) * size;
+  }
+  return values;
 }
 
 /** A Whisper of a few channels, quantised as the standard exports are: unsigned in the encoder, signed in the decoder. */
@@ -46,7 +47,7 @@ export function randomWeights(changes: Partial<RandomModel> = {}): WhisperWeight
     return {
       rows,
       columns,
-      data: signed ? Int8Array.from(values) : Uint8Array.from(values, (value) => value + 128),
+      data: signed ? new Int8Array(values) : new Uint8Array(values),
       scale: floats(channels, 0.3).map((value) => (1 + value) / 64 / Math.sqrt(Math.min(rows, 4 * width))),
       zeroPoint: Int32Array.from(floats(channels, 5), (value) => (signed ? 0 : 128 + value)),
     };

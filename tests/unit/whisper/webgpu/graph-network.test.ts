@@ -8,6 +8,7 @@ import { openGraphNetwork } from '../../../../src/whisper/webgpu/graph-network.t
 import { randomFloats, randomWeights } from '../../../webgpu/random-weights.ts';
 import { largestGap, processorDevice } from '../../../webgpu/reference.ts';
 import { argmax, correlation, exportOf, sentenceSamples, stockOutputs } from '../support.ts';
+import { unroundedLogits } from './unrounded-stock.ts';
 
 ort.env.wasm.numThreads = 1;
 
@@ -15,17 +16,17 @@ test("the graphs give the stock Transformers.js model's logits", async () => {
   const prompt = [50258, 50259, 50359, 50363];
   // " Unless to be rather cold"
   const text = [16581, 281, 312, 2831, 3554];
-  const stock = await stockOutputs('tiny', sentenceSamples(), [...prompt, ...text]);
+  const features = logMel(sentenceSamples(), 80, 3000);
   const network = await openGraphNetwork(processorDevice(ort), await readWeights(exportOf('tiny')));
-  const sequence = (await network.encode(logMel(sentenceSamples(), 80, 3000))).startSequence();
+  const sequence = (await network.encode(features)).startSequence();
   const steps = [await sequence.feed(prompt)];
   for (const token of text) steps.push(await sequence.feed([token]));
   await network.dispose();
 
-  const expected = stock.logits.slice(prompt.length - 1);
-  // The stock model rounds its activations to 8 bits, and these graphs do not.
-  steps.forEach((logits, step) => expect(correlation(logits, expected[step])).toBeGreaterThan(0.9));
-  expect(steps.map(argmax)).toEqual(expected.map(argmax));
+  const stock = await stockOutputs('tiny', sentenceSamples(), [...prompt, ...text]);
+  expect(steps.map(argmax)).toEqual(stock.logits.slice(prompt.length - 1).map(argmax));
+  const exact = (await unroundedLogits(exportOf('tiny'), features, [...prompt, ...text])).slice(prompt.length - 1);
+  steps.forEach((logits, step) => expect(largestGap(logits, exact[step])).toBeLessThan(1e-3));
 }, 240_000);
 
 describe('on a small random model', () => {
