@@ -1,4 +1,4 @@
-import { createReadStream, existsSync, openAsBlob } from 'node:fs';
+import { createReadStream, openAsBlob, readdirSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import {
@@ -9,7 +9,8 @@ import {
   type Bundle,
   type Manifest,
 } from '../../src/storage/assets/manifest.ts';
-import { EXPORT_FILES } from '../../src/whisper/export-files.ts';
+import { checkExport } from '../../src/whisper/check-export.ts';
+import { locateExport, type ListedFile } from '../../src/whisper/locate-export.ts';
 import { SITE_FOLDER } from '../paths.ts';
 import type { Middleware } from '../server.ts';
 
@@ -17,22 +18,31 @@ export async function readSiteManifest(): Promise<Manifest> {
   return JSON.parse(await readFile(join(SITE_FOLDER, MANIFEST_PATH), 'utf8')) as Manifest;
 }
 
+/** Deep enough for a hub's cache, `snapshots/COMMIT/onnx/FILE`, without searching a whole disk given by mistake. */
+const MAX_DEPTH = 4;
+
+function listFiles(folder: string, depth = MAX_DEPTH): ListedFile[] {
+  return readdirSync(folder).flatMap((name) => {
+    const stats = statSync(join(folder, name), { throwIfNoEntry: false });
+    if (stats?.isFile()) return { path: name, bytes: stats.size };
+    if (!stats?.isDirectory() || depth === 1 || name.startsWith('.')) return [];
+    return listFiles(join(folder, name), depth - 1).map((file) => ({ ...file, path: `${name}/${file.path}` }));
+  });
+}
+
 /** Offers an export's folder as one more of the site's models, straight from its files. */
 export async function serveModelFolder(folder: string): Promise<{ id: string; intercept: Middleware }> {
-  const missing = Object.values(EXPORT_FILES).filter((path) => !existsSync(join(folder, path)));
-  if (missing.length > 0) {
-    throw new Error(
-      `${folder} lacks ${missing.join(', ')}. Give the folder of an 8-bit Transformers.js Whisper export.`,
-    );
-  }
+  const { files } = locateExport(listFiles(folder), folder);
+  const pathOf = (file: string): string => join(folder, files[file].path);
+  await checkExport((file) => readFile(pathOf(file)));
 
   const manifest = await readSiteManifest();
   const name = basename(folder);
   const id = manifest.bundles.some((bundle) => bundle.id === name) ? `${name}-folder` : name;
   const bundle: Bundle = { id, kind: 'model', name, files: {} };
   const slices = new Map<string, { path: string; start: number; end: number }>();
-  for (const file of Object.values(EXPORT_FILES)) {
-    const path = join(folder, file);
+  for (const file of Object.keys(files)) {
+    const path = pathOf(file);
     bundle.files[file] = await cutIntoParts(await openAsBlob(path));
     for (const [index, part] of bundle.files[file].entries()) {
       slices.set(`/${partPath(part)}`, { path, start: index * PART_BYTES, end: index * PART_BYTES + part.bytes - 1 });

@@ -72,12 +72,6 @@ export const SUPPORT_SOURCES: BundleSource[] = [
     },
   },
   {
-    id: 'onnx-wasm',
-    kind: 'support',
-    name: 'Processor runtime',
-    files: { 'runtime.wasm': inPackages('onnxruntime-web/dist/ort-wasm-simd-threaded.wasm') },
-  },
-  {
     id: 'onnx-webgpu',
     kind: 'support',
     name: 'Graphics card runtime',

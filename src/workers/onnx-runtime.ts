@@ -1,28 +1,23 @@
-import wasmGlueUrl from 'onnxruntime-web/ort-wasm-simd-threaded.mjs?url';
-import webGpuGlueUrl from 'onnxruntime-web/ort-wasm-simd-threaded.asyncify.mjs?url';
+import glueUrl from 'onnxruntime-web/ort-wasm-simd-threaded.asyncify.mjs?url';
 import type { OnnxRuntime } from '../compute/onnx-runtime.ts';
 import { readAsset } from '../storage/assets/assets.ts';
-import type { Device } from '../transcript/model.ts';
 
-const BUILDS = {
-  wasm: { glueUrl: wasmGlueUrl, load: () => import('onnxruntime-web/wasm') },
-  webgpu: { glueUrl: webGpuGlueUrl, load: () => import('onnxruntime-web/webgpu') },
-};
+let loaded: Promise<OnnxRuntime> | undefined;
 
-const loaded = new Map<Device, Promise<OnnxRuntime>>();
-
-/** onnxruntime-web on one thread, from the site's own files. The `webgpu` build also runs `wasm` sessions. */
-export function loadOnnxRuntime(device: Device): Promise<OnnxRuntime> {
-  const runtime = loaded.get(device) ?? load(device);
-  loaded.set(device, runtime);
-  runtime.catch(() => loaded.delete(device));
-  return runtime;
+/** onnxruntime-web's WebGPU build, on one thread, from the site's own files. */
+export function loadOnnxRuntime(): Promise<OnnxRuntime> {
+  return (loaded ??= load().catch((error: unknown) => {
+    loaded = undefined;
+    throw error;
+  }));
 }
 
-async function load(device: Device): Promise<OnnxRuntime> {
-  const build = BUILDS[device];
-  const [runtime, wasmBinary] = await Promise.all([build.load(), readAsset(`onnx-${device}`, 'runtime.wasm')]);
-  Object.assign(runtime.env.wasm, { wasmBinary, wasmPaths: { mjs: build.glueUrl }, numThreads: 1 });
+async function load(): Promise<OnnxRuntime> {
+  const [runtime, wasmBinary] = await Promise.all([
+    import('onnxruntime-web/webgpu'),
+    readAsset('onnx-webgpu', 'runtime.wasm'),
+  ]);
+  Object.assign(runtime.env.wasm, { wasmBinary, wasmPaths: { mjs: glueUrl }, numThreads: 1 });
   runtime.env.logLevel = 'error';
   return runtime;
 }

@@ -7,12 +7,12 @@ import { Host, stagedParts } from '../support/host.ts';
 import { spoilPart } from '../support/stored-parts.ts';
 import { expect, test } from '../support/test.ts';
 
-const RUNTIME = SUPPORT_SOURCES.find(({ id }) => id === 'onnx-wasm')!.files['runtime.wasm'].path;
+const RUNTIME = SUPPORT_SOURCES.find(({ id }) => id === 'onnx-webgpu')!.files['runtime.wasm'].path;
 const RUNTIME_SHA256 = createHash('sha256').update(readFileSync(RUNTIME)).digest('hex');
 
 function hashOfRuntime(harness: Harness<typeof Assets>) {
   return harness.run(async ({ readAsset, describePart }) => {
-    return (await describePart(await readAsset('onnx-wasm', 'runtime.wasm'))).sha256;
+    return (await describePart(await readAsset('onnx-webgpu', 'runtime.wasm'))).sha256;
   });
 }
 
@@ -20,12 +20,12 @@ test('tabs that ask at once download each part once, and only a spoilt part come
   const host = new Host();
   const first = await openHarness<typeof Assets>('assets', host.intercept);
   const second = await loadHarness<typeof Assets>(await first.page.context().newPage(), first.page.url());
-  const parts = stagedParts('onnx-wasm');
+  const parts = stagedParts('onnx-webgpu');
 
   const [progress, hash] = await Promise.all([
     first.run(async ({ ensureBundles }) => {
       const fractions: number[] = [];
-      await ensureBundles(['onnx-wasm'], ({ loadedBytes, totalBytes }) => fractions.push(loadedBytes / totalBytes));
+      await ensureBundles(['onnx-webgpu'], ({ loadedBytes, totalBytes }) => fractions.push(loadedBytes / totalBytes));
       return fractions;
     }),
     hashOfRuntime(second),
@@ -59,6 +59,8 @@ test('an imported model survives sweeping and its neighbour’s deletion, and is
     const add = (name: string) => assets.addImportedModel(name, { shared, own: new Blob([name]) });
     const [kept, deleted, again] = [await add('kept'), await add('deleted'), await add('kept')];
     await assets.deleteBundle(deleted);
+    const outdated = new Uint8Array(3);
+    await assets.writePart(await assets.describePart(outdated), outdated);
     await assets.sweepParts();
     return {
       isSameId: again === kept,

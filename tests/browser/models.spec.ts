@@ -1,5 +1,5 @@
-import AxeBuilder from '@axe-core/playwright';
 import { readFileSync } from 'node:fs';
+import { expectAccessible } from '../support/exports.ts';
 import { cutOff, stagedParts, webPage, wrongBytes } from '../support/host.ts';
 import { spoilPart } from '../support/stored-parts.ts';
 import { expect, fixturePath, test } from '../support/test.ts';
@@ -30,7 +30,7 @@ test('a download that goes wrong says why, keeps nothing bad, and resumes', asyn
   await expect(page.getByText('Tiny is intact.')).toBeVisible();
   expect(host.takePartRequests()).toEqual([last.path]);
   await expect(page.getByText(/supporting files take 4\d MB/)).toBeVisible();
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
 
   await spoilPart(page, last.sha256, 'damage');
   await row.getByRole('button', { name: 'Verify' }).click();

@@ -1,10 +1,10 @@
-import AxeBuilder from '@axe-core/playwright';
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { SITE_FOLDER } from '../../cli/paths.ts';
 import { filesUnder } from '../../scripts/freshness.ts';
 import { PAGE_POLICY, SECURITY_HEADERS } from '../../src/site/headers.ts';
+import { expectAccessible } from '../support/exports.ts';
 import { expect, test } from '../support/test.ts';
 
 test('the first screen is isolated, under its policy, and needs little script and no model', async ({ page, host }) => {
@@ -36,5 +36,5 @@ test('the notices give each licence’s text, and FFmpeg’s source', async ({ p
     const href = await page.getByRole('link', { name }).first().getAttribute('href');
     expect(await (await request.get(href!)).text()).toContain(text);
   }
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
 });

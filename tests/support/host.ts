@@ -1,25 +1,41 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
-import { PUBLIC_FOLDER } from '../../cli/paths.ts';
+import { PUBLIC_FOLDER, SITE_FOLDER } from '../../cli/paths.ts';
 import type { Middleware } from '../../cli/server.ts';
 import { MANIFEST_PATH, partPath, partsOf, type Manifest } from '../../src/storage/assets/manifest.ts';
 
-export type Answer = (response: ServerResponse, request: IncomingMessage) => void;
+export type Answer = (response: ServerResponse, request: IncomingMessage, asUsual: () => void) => void;
 
 /** Stands before a server's files, to log its requests and to answer some of them otherwise. */
 export class Host {
   readonly requests: { method: string; path: string }[] = [];
   /** By path, without the leading slash. */
   readonly answers = new Map<string, Answer>();
+  /** Sees each response before it is written. */
+  prepare?: (response: ServerResponse) => void;
 
   readonly intercept: Middleware = (request, response, next) => {
     const path = request.url!.slice(1);
     this.requests.push({ method: request.method!, path });
+    this.prepare?.(response);
     const answer = this.answers.get(path);
-    if (answer) answer(response, request);
+    if (answer) answer(response, request, next);
     else next();
   };
+
+  /** Leaves requests for a path unanswered until `release`, which keeps a job at that point. */
+  hold(path: string) {
+    const waiting: (() => void)[] = [];
+    const requested = new Promise<void>((resolve) => {
+      this.answers.set(path, (_response, _request, asUsual) => (waiting.push(asUsual), resolve()));
+    });
+    const release = () => {
+      this.answers.delete(path);
+      for (const answer of waiting) answer();
+    };
+    return { requested, release };
+  }
 
   /** The parts requested since this was last called. */
   takePartRequests() {
@@ -60,4 +76,17 @@ export const wrongBytes: Answer = (response, request) => {
   response.writeHead(200, { 'Cache-Control': 'max-age=31536000' }).end(content);
 };
 
-export const notFound: Answer = (response) => void response.writeHead(404).end();
+/** One of the built site's scripts, changed. */
+export function rewritten(change: (script: string) => string): Answer {
+  return (response, request) => {
+    response.writeHead(200, { 'Content-Type': 'text/javascript', 'Cache-Control': 'no-store' });
+    response.end(change(readFileSync(join(SITE_FOLDER, request.url!), 'utf8')));
+  };
+}
+
+/** The path in the built site of the script whose name begins so. */
+export function builtScript(name: string) {
+  const file = readdirSync(join(SITE_FOLDER, 'assets')).find((file) => file.startsWith(`${name}-`));
+  if (!file) throw new Error(`The site has no script ${name}.`);
+  return `assets/${file}`;
+}

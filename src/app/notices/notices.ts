@@ -58,7 +58,7 @@ export const NOTICES: Record<'Models' | 'Runtimes', Notice[]> = {
     },
     {
       name: 'ONNX Runtime',
-      use: 'Runs models on the processor and the graphics card.',
+      use: 'Runs models on the graphics card.',
       holder: '© Microsoft Corporation',
       licence: 'MIT',
       sources: { 'microsoft/onnxruntime': 'https://github.com/microsoft/onnxruntime' },

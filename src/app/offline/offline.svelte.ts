@@ -6,7 +6,7 @@ import { preference } from '../ui/preference.svelte.ts';
 import { cacheApp, isAppCached } from './service-worker.ts';
 
 /** Live captions use tiny on slower devices. The graphics card's runtime is kept when first used. */
-const ALWAYS_NEEDED = ['tiny', 'ffmpeg', 'vad', 'onnx-wasm', 'x-vector', 'whisper-stem'];
+const ALWAYS_NEEDED = ['tiny', 'ffmpeg', 'vad', 'x-vector', 'whisper-stem'];
 
 export const offline = $state<{ download?: DownloadProgress }>({});
 
