@@ -5,12 +5,12 @@ import { packWindow, speechWindows, type SpeechWindow } from '../audio/windows.t
 import { Stopwatch } from '../compute/stopwatch.ts';
 import { emptyRange } from '../problems/engine.ts';
 import { ProblemError } from '../problems/problem.ts';
-import type { Voiceprint, VoiceprintMaker } from '../speakers/types.ts';
-import { clipRanges } from '../transcript/ranges.ts';
+import type { VoiceprintMaker } from '../speakers/types.ts';
 import type { Recognition } from '../whisper/recognize.ts';
 import type { Checkpoint, JobEvent, JobOptions } from './job.ts';
 import type { Recognizer } from './recognizer.ts';
 import { closeWindow, recognitionOptions } from './window-text.ts';
+import { voicesIn } from './window-voices.ts';
 
 /** A window has one language, so a mixed recording gets short ones. */
 const MIXED_WINDOW_SECONDS = 4;
@@ -65,11 +65,6 @@ export async function runFileJob(job: FileJob): Promise<FileJobResult> {
     return { ...heard, words: heard.words.map(place) };
   }
 
-  async function voicesIn({ stretch, startSeconds, speech, nextSample }: SpeechWindow): Promise<Voiceprint[]> {
-    const own = clipRanges(speech, { startSeconds, endSeconds: nextSample / SAMPLE_RATE });
-    return voices && own.length > 0 ? stopwatch.time('speakers', () => voices.embed(stretch, startSeconds, own)) : [];
-  }
-
   announce();
   const windows = speechWindows(reported(media.slices(checkpoint.nextSample, originSample)), {
     fromSample: checkpoint.nextSample,
@@ -77,7 +72,8 @@ export async function runFileJob(job: FileJob): Promise<FileJobResult> {
     enoughSeconds: options.language === 'mixed' ? MIXED_WINDOW_SECONDS : undefined,
   });
   for await (const window of windows) {
-    const [heard, voiceprints] = await Promise.all([hear(window), voicesIn(window)]);
+    const embedding = voices && stopwatch.time('speakers', () => voicesIn(window, voices));
+    const [heard, voiceprints = []] = await Promise.all([hear(window), embedding]);
     const closed = closeWindow(window, heard, checkpoint, options);
     checkpoint = closed.checkpoint;
     emit({ type: 'window', ...closed, voiceprints, doneSeconds: window.nextSample / SAMPLE_RATE });

@@ -3,7 +3,7 @@ import type { Word } from '../transcript/model.ts';
 /** Two readings of one word start within this of each other. */
 const SAME_WORD_SECONDS = 0.4;
 
-const spelling = (word: Word): string => word.text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+export const spelling = (word: Pick<Word, 'text'>): string => word.text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 const middleOf = (word: Word): number => (word.start + word.end) / 2;
 
 /**

@@ -26,7 +26,7 @@ export function recognitionOptions(options: JobOptions, checkpoint: Checkpoint):
   };
 }
 
-function withReplacements(segments: Segment[], replacements: JobOptions['replacements']): Segment[] {
+export function withReplacements(segments: Segment[], replacements: JobOptions['replacements']): Segment[] {
   const replaced = replacements.reduce<Transcript>(
     (transcript, { from, to }) => {
       const pattern = searchPattern({ text: from, matchCase: false, wholeWords: true });

@@ -24,6 +24,8 @@ export interface PassRequest {
   chooseLanguage(heard: Impression): string;
   /** The tokens that Whisper takes for the text before this audio. */
   contextFor(language: string): Promise<number[]>;
+  /** The tokens of text that this audio is known to begin with. */
+  prefix: readonly number[];
   task: Task;
   beamSize: number;
   /** Whether to sample again after a line that fails the guards. */
@@ -48,7 +50,7 @@ class Pass {
 
   async decode(context: readonly number[], temperature: number): Promise<Attempt> {
     const { shape, vocabulary } = this.model;
-    const { samples, task, beamSize, onDraft } = this.request;
+    const { samples, prefix, task, beamSize, onDraft } = this.request;
     const audioSeconds = samples.length / SAMPLE_RATE;
     const prompt = promptOf(vocabulary, this.language, task, context);
     const proven = new Set<number>();
@@ -59,6 +61,7 @@ class Pass {
       vocabularySize: shape.vocabularySize,
       audioSeconds,
       prompt,
+      forced: prefix.length > 0 ? [vocabulary.firstTimestamp, ...prefix] : [],
       mostTokens: Math.min(
         shape.textPositions - prompt.length - 2,
         Math.ceil((audioSeconds + 1) * MOST_TOKENS_PER_SECOND),

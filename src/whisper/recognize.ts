@@ -26,6 +26,8 @@ export interface RecognitionOptions {
   /** Names and terms that may be spoken. */
   terms?: readonly string[];
   previousText?: string;
+  /** Text that the audio is known to begin with, spaces and all. The words returned begin with it too. */
+  prefix?: string;
   beamSize?: number;
   /** One pass with no second tries, for text that will be decoded again anyway. */
   hurried?: boolean;
@@ -92,6 +94,7 @@ export async function recognize(
         (heard.languageProbability < SURE_LANGUAGE_PROBABILITY ? options.likelyLanguage : undefined) ??
         heard.language,
       contextFor: (language) => contextOf(model, options, language),
+      prefix: [],
       task: options.task,
       beamSize: options.beamSize ?? 1,
       fallback: true,
@@ -125,7 +128,8 @@ export async function recognize(
     return all;
   }
 
-  const { words, language, languageProbability } = await hear(utterance, { onDraft });
+  const prefix = (await model.encodeText(options.prefix ?? '')).slice(0, model.shape.textPositions / 2);
+  const { words, language, languageProbability } = await hear(utterance, { prefix, onDraft });
   // A translation does not follow the audio word by word, so its gaps prove nothing.
   const complete =
     options.hurried || options.task === 'translate' ? words : await recover(utterance, words, language, 1);

@@ -12,6 +12,8 @@ export interface Search {
   vocabularySize: number;
   audioSeconds: number;
   prompt: readonly number[];
+  /** Tokens that the line is made to begin with. They go through the decoder in one pass, with the prompt. */
+  forced: readonly number[];
   mostTokens: number;
   /** Sees the leading line after each token. If it returns a number, the line has looped and is cut to that length. */
   watch(tokens: readonly number[]): Promise<number | undefined>;
@@ -26,6 +28,7 @@ export interface Line {
 }
 
 const tokensOf = (choices: readonly Choice[]): number[] => choices.map((choice) => choice.token);
+const forcedChoices = ({ forced }: Search): Choice[] => forced.map((token) => ({ token, logProbability: 0 }));
 const totalOf = (choices: readonly Choice[]): number => choices.reduce((sum, choice) => sum + choice.logProbability, 0);
 
 function lineOf(choices: Choice[], ending: Line['ending']): Line {
@@ -36,7 +39,7 @@ function lineOf(choices: Choice[], ending: Line['ending']): Line {
 function step(search: Search, choices: readonly Choice[]): { input: readonly number[]; context: RuleContext } {
   const sampled = tokensOf(choices);
   const context = { vocabulary: search.vocabulary, audioSeconds: search.audioSeconds, sampled };
-  return { input: sampled.length ? sampled.slice(-1) : search.prompt, context };
+  return { input: sampled.length > search.forced.length ? sampled.slice(-1) : [...search.prompt, ...sampled], context };
 }
 
 async function nextScores(search: Search, sequence: TokenSequence, choices: readonly Choice[]): Promise<Float32Array> {
@@ -58,7 +61,7 @@ export async function followOneLine(search: Search, temperature: number): Promis
   const { firstTimestamp, endOfText } = search.vocabulary;
   const random = seededRandom(Math.round(temperature * 100));
   const sequence = search.audio.startSequence();
-  const choices: Choice[] = [];
+  const choices = forcedChoices(search);
   try {
     while (choices.length < search.mostTokens) {
       const choice = temperature
@@ -94,7 +97,7 @@ export async function followBeams(search: Search, beamSize: number): Promise<Lin
   const { firstTimestamp, endOfText } = search.vocabulary;
   const width = Math.min(beamSize, MOST_BEAMS);
   const finished: Line[] = [];
-  let beams: Beam[] = [{ sequence: search.audio.startSequence(), choices: [] }];
+  let beams: Beam[] = [{ sequence: search.audio.startSequence(), choices: forcedChoices(search) }];
   try {
     while (finished.length < width && beams.length > 0) {
       const continuations: Beam[] = [];
