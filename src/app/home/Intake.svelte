@@ -1,10 +1,9 @@
 <!-- @component The ways to begin: a file, the microphone or the sample. -->
 <script lang="ts">
   import FileAudio from '@lucide/svelte/icons/file-music';
-  import { sampleUnavailable } from '../../problems/jobs.ts';
-  import { siteUrl } from '../../site/url.ts';
   import { addFiles } from '../library/add-files.ts';
-  import { showProblem } from '../ui/toasts.svelte.ts';
+  import { showError } from '../ui/toasts.svelte.ts';
+  import { fetchSample } from './sample.ts';
 
   function onchange({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
     const files = [...(input.files ?? [])];
@@ -13,11 +12,8 @@
     void addFiles(files);
   }
 
-  async function trySample(): Promise<void> {
-    const response = await fetch(siteUrl('sample.opus')).catch(() => undefined);
-    const audio = response?.ok ? await response.blob().catch(() => undefined) : undefined;
-    if (!audio) return showProblem(sampleUnavailable);
-    await addFiles([new File([audio], 'Sense and Sensibility, read for LibriVox.opus', { type: 'audio/ogg' })]);
+  function trySample(): void {
+    fetchSample().then((sample) => addFiles([sample]), showError);
   }
 </script>
 

@@ -7,9 +7,16 @@
   import { cancelJob, continueJob } from './job-actions.ts';
   import { queue } from './queue.svelte.ts';
 
-  const { item, children }: { item: Pick<Summary, 'details' | 'heading'>; children?: Snippet } = $props();
+  interface Props {
+    item: Pick<Summary, 'details' | 'heading'>;
+    inOtherTab?: boolean;
+    children?: Snippet;
+  }
+
+  const { item, inOtherTab = false, children }: Props = $props();
   const { id, title, job } = $derived(item.details);
-  const { text, detail, fraction } = $derived(describeJob(item, queue.progressOf(id), queue.lacksFile(id)));
+  const waitsFor = $derived(inOtherTab ? 'tab' : queue.lacksFile(id) ? 'file' : 'turn');
+  const { text, detail, fraction } = $derived(describeJob(item, queue.progressOf(id), waitsFor));
   const isQueued = $derived(job?.state === 'queued');
 </script>
 

@@ -34,7 +34,7 @@
   </ProblemNote>
 {:else if recording.media || recording.readOnly}
   <div class="card">
-    <JobProgress item={{ details: recording.details, heading: recording.transcript }}>
+    <JobProgress item={{ details: recording.details, heading: recording.transcript }} inOtherTab={recording.readOnly}>
       {#if device && queue.progressOf(recording.id)?.stage === 'transcribing'}
         <Menu label="Running on {DEVICE_NAMES[device]}" items={deviceItems}>
           <span class="hint">{DEVICE_NAMES[device]}</span><ChevronDown size={14} />

@@ -10,11 +10,13 @@ export interface JobDescription {
   fraction?: number;
 }
 
+const WAITING = { turn: 'In the queue', file: 'Waiting for its file', tab: 'Transcribing in another tab' };
+
 /** An unfinished job in words. `progress` is present while it runs in this tab. */
 export function describeJob(
   item: Pick<Summary, 'details' | 'heading'>,
   progress: Progress | undefined,
-  lacksFile: boolean,
+  waitsFor: keyof typeof WAITING,
 ): JobDescription {
   const { job } = item.details;
   const remainder = remainderOf(item);
@@ -33,7 +35,7 @@ export function describeJob(
 
   switch (progress?.stage) {
     case undefined:
-      return { text: lacksFile ? 'Waiting for its file' : 'In the queue', detail: reached, fraction: fraction ?? 0 };
+      return { text: WAITING[waitsFor], detail: reached, fraction: fraction ?? 0 };
     case 'opening':
       return { text: 'Opening the recording' };
     case 'loading':

@@ -17,10 +17,12 @@ export type JobRunner = (
 const RETRY_MS = 2000;
 
 /** Jobs run one at a time across all tabs, as each wants every core and much memory. */
+export const QUEUE_LOCK = 'sotto-queue';
+
 async function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
   let began = false;
   try {
-    return await navigator.locks.request('sotto-queue', () => ((began = true), work()));
+    return await navigator.locks.request(QUEUE_LOCK, () => ((began = true), work()));
   } catch (error) {
     if (began) throw error;
     return work();

@@ -1,4 +1,4 @@
-import { applyJobEvent, type Checkpoint, type JobEvent } from '../../pipeline/job.ts';
+import { applyJobEvent, type Checkpoint, type JobEvent, type JobOptions } from '../../pipeline/job.ts';
 import { noSpeechHeard, speakersNotFound } from '../../problems/jobs.ts';
 import { toProblem } from '../../problems/problem.ts';
 import { findSpeakers } from '../../workers/speaker-client.ts';
@@ -50,7 +50,8 @@ export async function runJob(
   await refreshModels();
   signal.throwIfAborted();
   recording.amend({ options: { ...recording.options, model: offeredModel(recording.options.model) } });
-  const { options } = recording;
+  // A resumed job keeps its embedder, as voiceprints from two cannot be compared.
+  const options = { ...recording.options, embedder: recording.transcript.embedder } as JobOptions;
   const resumeFrom = recording.details.job?.checkpoint as Checkpoint | undefined;
   let progress = STARTING;
   for await (const event of watchJob(transcribeFile(media, options, { signal, resumeFrom }), options)) {

@@ -21,7 +21,8 @@
   }
 
   function remove(): void {
-    deleteItem(details).then(() => goTo(HOME_LINK), showError);
+    deleteItem(details).catch(showError);
+    goTo(HOME_LINK);
   }
 </script>
 

@@ -7,7 +7,7 @@
   import { showError } from '../ui/toasts.svelte.ts';
   import { library } from './library.svelte.ts';
 
-  const unsaved = $derived(openRecordings().filter((recording) => recording.saveProblem));
+  const unsaved = $derived(openRecordings().filter(({ saveProblem, details }) => saveProblem && !details.deletedAt));
 
   /** JSON holds every word with its time and speaker, and opens in Sotto again. */
   async function rescue(recording: Recording): Promise<void> {

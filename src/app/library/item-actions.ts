@@ -1,7 +1,7 @@
 import { purgeItem } from '../../storage/library/items.ts';
 import type { Details } from '../../storage/library/schema.ts';
 import { queue } from '../jobs/queue.svelte.ts';
-import { changeRecording, openRecordings, settle } from '../recording/held-recordings.ts';
+import { changeRecording, discard, openRecordings, settle } from '../recording/held-recordings.ts';
 import { showError, showToast } from '../ui/toasts.svelte.ts';
 import { announce, library, stores } from './library.svelte.ts';
 import { copiesEnded } from './media-files.ts';
@@ -15,7 +15,9 @@ export function renameItem(id: string, title: string): void {
 
 async function purge(id: string): Promise<void> {
   await copiesEnded();
-  await purgeItem(await stores, id);
+  const unsaved = openRecordings().find((recording) => recording.id === id && recording.saveProblem);
+  await purgeItem(await stores, id, unsaved?.details);
+  if (unsaved?.details.deletedAt !== undefined) discard(unsaved);
   await library.refresh();
   announce({ type: 'changed' });
   // The room that this made may be what an unsaved transcript was waiting for.

@@ -41,9 +41,12 @@ async function start(id: string, content?: Content): Promise<Recording> {
 /** Saves what can be saved, and closes the recording if nothing needs it any more. */
 export async function settle(recording: Recording): Promise<void> {
   await recording.flush();
-  if (!open.has(recording) || entries.get(recording.id)?.holderCount !== 0 || !recording.isSaved) return;
+  if (entries.get(recording.id)?.holderCount === 0 && recording.isSaved) discard(recording);
+}
+
+export function discard(recording: Recording): void {
+  if (!open.delete(recording)) return;
   entries.delete(recording.id);
-  open.delete(recording);
   recording.close();
 }
 

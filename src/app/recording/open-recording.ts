@@ -23,6 +23,8 @@ export interface OpenRecording {
   readonly readOnly: boolean;
   /** Changes the transcript and saves it at once. */
   update(change: TranscriptChange): void;
+  /** Stores part of the waveform, from peak number `startIndex`. */
+  addPeaks(startIndex: number, peaks: Uint8Array): void;
   voiceprints(): Promise<Voiceprint[]>;
   /** Replaces all of them. */
   saveVoiceprints(voiceprints: Voiceprint[]): Promise<void>;

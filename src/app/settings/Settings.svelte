@@ -1,5 +1,6 @@
 <!-- @component The settings for recordings added from now on. -->
 <script lang="ts">
+  import RememberedVoices from '../speakers/RememberedVoices.svelte';
   import JobFields from './JobFields.svelte';
   import { changeSettings, keepsMedia, optionsForNewJob } from './settings.svelte.ts';
 </script>
@@ -11,3 +12,12 @@
     <span class="hint">Without one, you point to the file again to play it or to resume.</span>
   </label>
 </JobFields>
+<div class="field"><span>Remembered voices</span><RememberedVoices /></div>
+
+<style>
+  .field {
+    margin-top: 1.25rem;
+    padding-top: 1.25rem;
+    border-top: 1px solid var(--line);
+  }
+</style>

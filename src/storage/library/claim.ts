@@ -10,6 +10,9 @@ export interface ClaimListener {
 /** A tab that does not answer in this time is taken to be frozen. Revisions keep it from overwriting later. */
 const PATIENCE_MS = 4000;
 
+/** A lock that this tab has just let go, as in a reload, takes a moment to come free. */
+const GRACE_MS = 300;
+
 export class Claim {
   readonly #name: string;
   readonly #requests: BroadcastChannel;
@@ -34,7 +37,8 @@ export class Claim {
 
   /** True if the lock was free. Otherwise this waits its turn, and the listener is told when that comes. */
   async tryTake(): Promise<boolean> {
-    const taken = await this.#request({ ifAvailable: true });
+    const taken =
+      (await this.#request({ ifAvailable: true })) || (await this.#request({ signal: AbortSignal.timeout(GRACE_MS) }));
     if (!taken) this.#wait();
     return taken;
   }
@@ -71,9 +75,9 @@ export class Claim {
       };
       // A browser without locks, or one that refuses them, stores nothing that another tab could see.
       if (!navigator.locks) return void hold({ name: this.#name, mode: 'exclusive' });
-      navigator.locks.request(this.#name, options, hold).catch((error: unknown) => {
+      navigator.locks.request(this.#name, options, hold).catch(() => {
         if (granted) void this.#handOver();
-        else if (error instanceof DOMException && error.name === 'AbortError') resolve(false);
+        else if (options.signal?.aborted) resolve(false);
         else void hold({ name: this.#name, mode: 'exclusive' });
       });
     });

@@ -109,15 +109,18 @@ export async function loadPeaks(store: Store, id: string): Promise<Uint8Array> {
   return peaks;
 }
 
-/** Removes a deleted item for good, with its media unless another item shares that. */
-export async function purgeItem({ records, media }: LibraryStores, id: string): Promise<void> {
-  const all = await records.entries(ITEM_PREFIX);
-  if (!all.has(itemKey(id))) return;
-  const { details, revision } = parseItem(all.get(itemKey(id)));
-  if (details.deletedAt === undefined) return;
-  const { source } = details;
+/**
+ * Removes a deleted item for good, with its media unless another item shares that. A full disk may have refused even
+ * the mark of deletion: `unsaved` then stands for the stored details.
+ */
+export async function purgeItem({ records, media }: LibraryStores, id: string, unsaved?: Details): Promise<void> {
+  const others = await records.entries(ITEM_PREFIX);
+  const stored = others.has(itemKey(id)) ? parseItem(others.get(itemKey(id))) : undefined;
+  const { source, deletedAt } = unsaved ?? stored?.details ?? {};
+  if (deletedAt === undefined) return;
+  others.delete(itemKey(id));
   // Searched as text, so that an item in a newer format counts too.
-  const sharers = source ? [...all.values()].filter((other) => JSON.stringify(other).includes(source.id)) : [];
-  if (source && sharers.length === 1) await deleteMedia(media, source.id);
-  await records.write(deletionOf([itemKey(id), ...(await records.keys(`part/${id}/`))]), atRevision(id, revision));
+  if (source && !JSON.stringify([...others.values()]).includes(source.id)) await deleteMedia(media, source.id);
+  const keys = [itemKey(id), ...(await records.keys(`part/${id}/`))];
+  await records.write(deletionOf(keys), atRevision(id, stored?.revision));
 }

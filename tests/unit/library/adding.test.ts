@@ -31,7 +31,7 @@ test('time left follows the pace since the job resumed, within its range', () =>
   };
   const ready = advance(STARTING, { type: 'ready' }, 1300, 5000);
   const progress = advance(ready, { type: 'window' }, 1400, 25_000);
-  expect(describeJob(item, progress, false)).toEqual({
+  expect(describeJob(item, progress, 'turn')).toEqual({
     text: 'Transcribing',
     detail: '40%, about 2 min left',
     fraction: 0.4,
@@ -41,5 +41,5 @@ test('time left follows the pace since the job resumed, within its range', () =>
 test('a recording of unknown length shows how far the job is, and no estimate', () => {
   const item = { details: detailsOf('a', { job: { state: 'queued', doneSeconds: 90 } }), heading: { duration: 90 } };
   const progress = { stage: 'transcribing', draft: '', pace: 3 };
-  expect(describeJob(item, progress, false)).toEqual({ text: 'Transcribing', detail: '1:30 done' });
+  expect(describeJob(item, progress, 'turn')).toEqual({ text: 'Transcribing', detail: '1:30 done' });
 });
