@@ -128,7 +128,12 @@ export const run: Suite = async (bench) => {
     const names = ['Opening', 'A key, drawn and saved: median', 'The same: 95th percentile'];
     printTable(
       [`${segments.length * 12} words`, 'Sotto (ms)', 'textarea (ms)', 'Ratio'],
-      names.map((name, row) => [name, sotto[row].toFixed(0), peer[row].toFixed(0), (sotto[row] / peer[row]).toFixed(2)]),
+      names.map((name, row) => [
+        name,
+        sotto[row].toFixed(0),
+        peer[row].toFixed(0),
+        (sotto[row] / peer[row]).toFixed(2),
+      ]),
     );
   } finally {
     await Promise.all([browser.close(), server.close()]);

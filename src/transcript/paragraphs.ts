@@ -1,5 +1,5 @@
 import { partOf } from './edits/segment-part.ts';
-import { endsSentence, sameItems, type Segment, type Word } from './model.ts';
+import { endsSentence, type Segment, type Word } from './model.ts';
 import { runsOf } from './runs.ts';
 
 export interface Paragraph {
@@ -8,6 +8,7 @@ export interface Paragraph {
   readonly speaker?: string;
   readonly start: number;
   readonly end: number;
+  readonly wordCount: number;
   /** Each has one speaker. */
   readonly segments: readonly Segment[];
 }
@@ -19,18 +20,23 @@ const LONG_WORDS = 90;
 // Transcripts are regrouped on every keystroke. These keep that quick, and let views compare results by identity.
 const piecesOfSegment = new WeakMap<Segment, readonly Segment[]>();
 const paragraphFromSegment = new WeakMap<Segment, Paragraph>();
+const paragraphsOfList = new WeakMap<readonly Segment[], readonly Paragraph[]>();
+
+const isWritten = (word: Word): boolean => /\S/.test(word.text);
 
 function cutBySpeaker(segment: Segment): Segment[] {
   const runs = runsOf(segment.words, (before, after) => before.speaker !== after.speaker);
-  if (runs.length <= 1) return [segment];
-  return runs.map((words, index) => ({
-    ...partOf(segment, words, index === 0, index === runs.length - 1),
-    // With the time in it, the id differs from those of pieces that were cut off this segment before.
-    id: index === 0 ? segment.id : `${segment.id}.${index}-${Math.round(words[0].start * 1000)}`,
-  }));
+  if (runs.length <= 1) return segment.words.some(isWritten) ? [segment] : [];
+  return runs
+    .filter((words) => words.some(isWritten))
+    .map((words, index, { length }) => ({
+      ...partOf(segment, words, index === 0, index === length - 1),
+      // With the time in it, the id differs from those of pieces that were cut off this segment before.
+      id: index === 0 ? segment.id : `${segment.id}.${index}-${Math.round(words[0].start * 1000)}`,
+    }));
 }
 
-/** Cuts a segment wherever its speaker changes. A segment with one speaker is returned as it is. */
+/** Cuts a segment wherever its speaker changes, and leaves out pieces with no text. A segment with one speaker is returned as it is. */
 export function splitBySpeaker(segment: Segment): readonly Segment[] {
   let pieces = piecesOfSegment.get(segment);
   if (!pieces) piecesOfSegment.set(segment, (pieces = cutBySpeaker(segment)));
@@ -46,13 +52,20 @@ export function startsParagraph(segment: Segment, previous: Word, wordsSoFar: nu
   return need >= 2 || (need >= 1 && endsSentence(previous.text));
 }
 
-function paragraphOf(segments: Segment[]): Paragraph {
-  const known = paragraphFromSegment.get(segments[0]);
-  if (known && sameItems(known.segments, segments)) return known;
-  const { id, words } = segments[0];
-  const last = segments[segments.length - 1].words;
-  const paragraph = { id, speaker: words[0].speaker, start: words[0].start, end: last[last.length - 1].end, segments };
-  paragraphFromSegment.set(segments[0], paragraph);
+/** The paragraph that opens with the piece at `from`. */
+function paragraphAt(pieces: readonly Segment[], from: number): Paragraph {
+  const cached = paragraphFromSegment.get(pieces[from]);
+  const known = cached?.segments.every((segment, index) => segment === pieces[from + index]) ? cached : undefined;
+  let to = from + (known?.segments.length ?? 1);
+  let wordCount = known?.wordCount ?? pieces[from].words.length;
+  while (to < pieces.length && !startsParagraph(pieces[to], pieces[to - 1].words.at(-1)!, wordCount)) {
+    wordCount += pieces[to++].words.length;
+  }
+  if (known?.segments.length === to - from) return known;
+  const { id, words } = pieces[from];
+  const [{ speaker, start }, { end }] = [words[0], pieces[to - 1].words.at(-1)!];
+  const paragraph = { id, speaker, start, end, wordCount, segments: pieces.slice(from, to) };
+  paragraphFromSegment.set(pieces[from], paragraph);
   return paragraph;
 }
 
@@ -60,21 +73,15 @@ function paragraphOf(segments: Segment[]): Paragraph {
  * Groups segments for reading: by speaker, by pause, and so that none runs on for a page.
  * A paragraph whose segments are the same as at the last call is the same object.
  */
-export function paragraphsOf(segments: readonly Segment[]): Paragraph[] {
-  const groups: Segment[][] = [];
-  let previous: Word | undefined;
-  let wordsSoFar = 0;
-  for (const whole of segments) {
-    for (const segment of splitBySpeaker(whole)) {
-      if (segment.words.every((word) => word.text.trim() === '')) continue;
-      if (!previous || startsParagraph(segment, previous, wordsSoFar)) {
-        groups.push([]);
-        wordsSoFar = 0;
-      }
-      groups[groups.length - 1].push(segment);
-      wordsSoFar += segment.words.length;
-      previous = segment.words.at(-1);
-    }
+export function paragraphsOf(segments: readonly Segment[]): readonly Paragraph[] {
+  const known = paragraphsOfList.get(segments);
+  if (known) return known;
+  const pieces: Segment[] = [];
+  for (const segment of segments) for (const piece of splitBySpeaker(segment)) pieces.push(piece);
+  const paragraphs: Paragraph[] = [];
+  for (let from = 0; from < pieces.length; from += paragraphs[paragraphs.length - 1].segments.length) {
+    paragraphs.push(paragraphAt(pieces, from));
   }
-  return groups.map(paragraphOf);
+  paragraphsOfList.set(segments, paragraphs);
+  return paragraphs;
 }

@@ -8,7 +8,9 @@
 
 <Dialog title="Shortcuts" {onclose}>
   <label class="choice">
+    <!-- svelte-ignore a11y_autofocus (a dialog would otherwise focus its scrolling body) -->
     <input
+      autofocus
       type="checkbox"
       bind:checked={() => playerChoices.value.playOnClick, (playOnClick) => choose({ playOnClick })}
     />

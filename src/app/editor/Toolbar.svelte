@@ -80,7 +80,7 @@
     aria-label="Find and replace"
     aria-expanded={desk.findRequests > 0}
     {...hint('find')}
-    onclick={commands.find}
+    onclick={() => (desk.findRequests = desk.findRequests > 0 ? 0 : 1)}
   >
     <Search size={18} />
   </button>

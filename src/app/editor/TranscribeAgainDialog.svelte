@@ -64,12 +64,12 @@
   }
 </script>
 
-<Dialog title="Transcribe {formatClock(range.startSeconds)} to {formatClock(range.endSeconds)} again" {onclose}>
+<Dialog title="Transcribe this passage again" {onclose}>
   <div class="form">
     <ModelSelect bind:value={model} />
     <LanguageSelect bind:value={language} />
     <div>
-      <h3 class="hint">Now</h3>
+      <h3 class="hint">Now, from {formatClock(range.startSeconds)}</h3>
       <p dir="auto">{textOf(words.slice(from, to))}</p>
     </div>
     <div role="status">

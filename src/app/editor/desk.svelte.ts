@@ -1,6 +1,7 @@
 import { tick } from 'svelte';
 import { confirmWords, isDoubtful } from '../../transcript/edits/doubt.ts';
 import type { WordSpan } from '../../transcript/edits/paragraph-text.ts';
+import { widenToSegments } from '../../transcript/edits/replace-range.ts';
 import type { TimeRange } from '../../transcript/model.ts';
 import { Playback, SKIP_SECONDS } from '../player/playback.svelte.ts';
 import { playerChoices, stepSpeed } from '../player/player-choices.ts';
@@ -15,6 +16,8 @@ import { TranscriptText } from './text/transcript-text.svelte.ts';
 
 /** Heard on each side of a doubtful word, since a word alone is hard to judge. */
 const CONTEXT_SECONDS = 1;
+/** Whisper makes little of less than this, so a briefer selection is transcribed with the rest of its sentence. */
+const BRIEFEST_HEARD_SECONDS = 2;
 
 export interface Passage extends TimeRange {
   readonly speaker?: string;
@@ -147,7 +150,10 @@ export class Desk {
   }
 
   #transcribeAgain(): void {
-    const passage = this.#selectedPassage();
-    if (passage && this.canTranscribeAgain) this.overlay = { is: 'transcribe-again', passage };
+    const selected = this.#selectedPassage();
+    if (!selected || !this.canTranscribeAgain) return;
+    const isBrief = selected.endSeconds - selected.startSeconds < BRIEFEST_HEARD_SECONDS;
+    const passage = isBrief ? widenToSegments(this.recording.transcript, selected) : selected;
+    this.overlay = { is: 'transcribe-again', passage };
   }
 }

@@ -47,7 +47,7 @@
   }
 
   @media (width >= 80rem) {
-    .video {
+    :global(body:not(.beside-panel)) .video {
       position: absolute;
       inset: auto 1rem calc(100% + 1rem) auto;
       width: min(32rem, (100vw - var(--measure)) / 2 - 2.75rem);

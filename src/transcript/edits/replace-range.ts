@@ -30,6 +30,16 @@ export function wordsWithin(words: readonly Word[], range: TimeRange): { from: n
   return { from, to: Math.max(from, to) };
 }
 
+/** The range with all of each segment that it reaches into. */
+export function widenToSegments({ segments }: Transcript, range: TimeRange): TimeRange {
+  const reached = segments.filter(({ words }) => {
+    const { from, to } = wordsWithin(words, range);
+    return to > from;
+  });
+  const words = wordsOf(reached);
+  return words.length > 0 ? { startSeconds: words[0].start, endSeconds: words[words.length - 1].end } : range;
+}
+
 /** Word times are rough, so a passage is heard with this much of the pause on either side. */
 const PADDING_SECONDS = 0.4;
 

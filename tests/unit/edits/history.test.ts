@@ -2,24 +2,18 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { NO_HISTORY, record, travel } from '../../../src/transcript/edits/history.ts';
 import { wordsOf } from '../../../src/transcript/model.ts';
-import { splitBySpeaker } from '../../../src/transcript/paragraphs.ts';
-import { applyEdit, edits, expectWellFormed, linesOf, spoken, timesOf, transcripts, typeOver } from './transcripts.ts';
-
-function append(transcript) {
-  const start = transcript.duration + 5;
-  const segment = { id: `job${start}`, words: [{ text: ' more', start, end: start + 1, probability: 1 }] };
-  return { ...transcript, duration: start + 1, segments: [...transcript.segments, segment] };
-}
-
-function findSpeakers(transcript) {
-  const found = (word) => (word.speakerPinned ? word : { ...word, speaker: word.start < 2 ? 'x' : 'y' });
-  const named = ['x', 'y'].map((id) => ({ id, name: id, colourIndex: 0 }));
-  return {
-    ...transcript,
-    speakers: [...transcript.speakers.filter(({ id }) => id < 'x'), ...named],
-    segments: transcript.segments.flatMap((segment) => splitBySpeaker({ ...segment, words: segment.words.map(found) })),
-  };
-}
+import {
+  append,
+  applyEdit,
+  edits,
+  expectWellFormed,
+  findSpeakers,
+  linesOf,
+  spoken,
+  timesOf,
+  transcripts,
+  typeOver,
+} from './transcripts.ts';
 
 function travelAll(state, direction) {
   while (state.history[direction].length > 0) {

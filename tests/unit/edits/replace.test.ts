@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { confirmWords, isDoubtful } from '../../../src/transcript/edits/doubt.ts';
 import { middleSeconds } from '../../../src/transcript/edits/nearest-word.ts';
-import { replaceRange } from '../../../src/transcript/edits/replace-range.ts';
+import { replaceRange, widenIntoPauses, widenToSegments } from '../../../src/transcript/edits/replace-range.ts';
 import { replaceAll, searchPattern } from '../../../src/transcript/edits/replace.ts';
 import { tidy } from '../../../src/transcript/edits/spacing.ts';
 import { wordsOf } from '../../../src/transcript/model.ts';
@@ -71,4 +71,11 @@ test('confirming a word ends the doubt about it alone', () => {
   const result = confirmWords(transcript, [transcript.segments[0].words[1]]);
   expect(wordsOf(result.segments).map(isDoubtful)).toEqual([true, false, true]);
   expect(result.segments[1]).toBe(transcript.segments[1]);
+});
+
+test('a passage widens to its sentence, and into pauses but not into words', () => {
+  const transcript = spoken('one _', 'two three', 'four');
+  const sentence = widenToSegments(transcript, { startSeconds: 3, endSeconds: 4 });
+  expect(sentence).toEqual({ startSeconds: 2, endSeconds: 4 });
+  expect(widenIntoPauses(transcript, sentence)).toEqual({ startSeconds: 1.6, endSeconds: 4 });
 });

@@ -4,7 +4,7 @@ import { paragraphText } from '../../../src/transcript/edits/paragraph-text.ts';
 import { retype } from '../../../src/transcript/edits/retype.ts';
 import { inkLength } from '../../../src/transcript/edits/spacing.ts';
 import { emptyTranscript, wordsOf } from '../../../src/transcript/model.ts';
-import { paragraphsOf } from '../../../src/transcript/paragraphs.ts';
+import { paragraphsOf, splitBySpeaker } from '../../../src/transcript/paragraphs.ts';
 
 const SPACED = [' the', ' the', ' cat', ' sat.', ' I', ' think,', ' שלום', ' مرحبا', ' e\u0301te\u0301', ' 👩‍👩‍👧', ' <b>'];
 const UNSPACED = ['今日', 'は', '天気。', '𠮷', 'สวัสดี', '-known', ' vous ?'];
@@ -97,4 +97,21 @@ export function expectWellFormed({ segments, speakers }) {
       (speaker !== undefined && !speakers.some(({ id }) => id === speaker)),
   );
   expect(faulty).toEqual([]);
+}
+
+/** What a job does to a transcript. */
+export function append(transcript) {
+  const start = transcript.duration + 5;
+  const segment = { id: `job${start}`, words: [{ text: ' more', start, end: start + 1, probability: 1 }] };
+  return { ...transcript, duration: start + 1, segments: [...transcript.segments, segment] };
+}
+
+export function findSpeakers(transcript) {
+  const found = (word) => (word.speakerPinned ? word : { ...word, speaker: word.start < 2 ? 'x' : 'y' });
+  const named = ['x', 'y'].map((id) => ({ id, name: id, colourIndex: 0 }));
+  return {
+    ...transcript,
+    speakers: [...transcript.speakers.filter(({ id }) => id < 'x'), ...named],
+    segments: transcript.segments.flatMap((segment) => splitBySpeaker({ ...segment, words: segment.words.map(found) })),
+  };
 }

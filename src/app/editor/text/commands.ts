@@ -7,7 +7,7 @@ import { separator, singleLine } from '../../../transcript/writing.ts';
 import { isBlank, schema } from './schema.ts';
 
 /** Splits at the caret, and drops the space that stood there. */
-const splitParagraph: Command = (state, dispatch) => {
+export const splitParagraph: Command = (state, dispatch) => {
   const tr = state.tr.deleteSelection();
   const { parent, parentOffset, pos } = tr.selection.$from;
   const [before, after] = [parent.textContent.slice(0, parentOffset), parent.textContent.slice(parentOffset)];
@@ -18,7 +18,7 @@ const splitParagraph: Command = (state, dispatch) => {
 };
 
 /** From either end of a paragraph, joins it to its neighbour, with a space where the script needs one. */
-function joinParagraphs(direction: -1 | 1): Command {
+export function joinParagraphs(direction: -1 | 1): Command {
   return (state, dispatch) => {
     const { $from, empty } = state.selection;
     if (!empty || $from.pos !== (direction < 0 ? $from.start() : $from.end())) return false;

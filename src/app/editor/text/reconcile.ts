@@ -2,14 +2,18 @@ import type { Node } from 'prosemirror-model';
 import { TextSelection, type EditorState, type Transaction } from 'prosemirror-state';
 import { paragraphText } from '../../../transcript/edits/paragraph-text.ts';
 import { tidy } from '../../../transcript/edits/spacing.ts';
-import type { Speaker } from '../../../transcript/model.ts';
-import type { Paragraph } from '../../../transcript/paragraphs.ts';
+import type { Speaker, Transcript } from '../../../transcript/model.ts';
+import { paragraphsOf, type Paragraph } from '../../../transcript/paragraphs.ts';
 import { carryOffset, flatText } from './offsets.ts';
 import { attrsOf, isBlank, paragraphNode, schema } from './schema.ts';
 
-export interface Contents {
+interface Contents {
   readonly paragraphs: readonly Paragraph[];
   readonly speakers: ReadonlyMap<string | undefined, Speaker>;
+}
+
+export function contentsOf({ segments, speakers }: Transcript): Contents {
+  return { paragraphs: paragraphsOf(segments), speakers: new Map(speakers.map((speaker) => [speaker.id, speaker])) };
 }
 
 /** The paragraph that each node is known to show exactly. */

@@ -2,19 +2,14 @@ import { EditorState, TextSelection, type Transaction } from 'prosemirror-state'
 import { EditorView, type DecorationSet, type EditorProps } from 'prosemirror-view';
 import type { History } from '../../../transcript/edits/history.ts';
 import type { Transcript } from '../../../transcript/model.ts';
-import { paragraphsOf } from '../../../transcript/paragraphs.ts';
 import type { Editing } from '../editing.svelte.ts';
 import { endOfChange, flatText } from './offsets.ts';
 import { pastePlainText, textKeymaps } from './commands.ts';
 import { ParagraphView } from './paragraph-view.ts';
-import { documentOf, reconcile, type Contents } from './reconcile.ts';
+import { contentsOf, documentOf, reconcile } from './reconcile.ts';
 import { rowsOf, type Row, type Span } from './rows.ts';
 import { isBlank } from './schema.ts';
 import { Typist } from './typist.ts';
-
-function contentsOf({ segments, speakers }: Transcript): Contents {
-  return { paragraphs: paragraphsOf(segments), speakers: new Map(speakers.map((speaker) => [speaker.id, speaker])) };
-}
 
 /**
  * The editable text. The transcript is the truth: what is typed goes into it at once, and the document then
