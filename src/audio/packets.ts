@@ -22,6 +22,8 @@ const NEWLINE = 10;
 const DAMAGE_IN_LOG = /\[(error|fatal)\]|corrupt/i;
 /** More than two frames of any untimed format. */
 const LOST_BYTES = 8192;
+/** Each packet has a fixed cost, and ffmpeg's own size for WAV is small. */
+const WAV_PACKET_BYTES = 32_768;
 /** How far to skip after damage that stops ffmpeg, each time in a row that it does. */
 const RESTART_SKIPS_SECONDS = [0.5, 2, 8, 30, 120];
 
@@ -36,6 +38,7 @@ function decodeCommand(media: ProbedMedia, fromSample: number): Command {
     args: [
       ...['-v', 'repeat+level+warning', '-nostats', '-max_error_rate', '1'],
       ...(fromSample > 0 ? ['-ss', (fromSample / SAMPLE_RATE).toFixed(6)] : []),
+      ...(media.format === 'wav' ? ['-max_size', String(WAV_PACKET_BYTES)] : []),
       ...(media.outgrownHeader ? ['-ignore_length', '1'] : []),
       // The AAC parser would hide the places of the bytes that were skipped. Only seeking needs it.
       ...(media.format === 'aac' && fromSample === 0 ? ['-fflags', '+noparse'] : []),
