@@ -1,12 +1,9 @@
 import { isAbort } from '../problems/problem.ts';
-import { heardIn } from '../speakers/grouping/heard.ts';
-import { regroup } from '../speakers/grouping/regroup.ts';
-import { calibrationOf } from '../speakers/grouping/voice.ts';
-import { recognise } from '../speakers/remembered.ts';
+import { planGrouping } from '../speakers/grouping/regroup.ts';
 import type { EmbedderName, SpeakerCount, Voiceprint, VoiceprintMaker } from '../speakers/types.ts';
 import { hasBundle } from '../storage/assets/assets.ts';
 import { listVoices } from '../storage/voices.ts';
-import { wordsOf, type Device, type Transcript } from '../transcript/model.ts';
+import type { Device, Transcript } from '../transcript/model.ts';
 import { connect, type Bridge } from './bridge.ts';
 import type { EmbeddingApi } from './speaker-embedding.worker.ts';
 import type { GroupingApi } from './speaker-grouping.worker.ts';
@@ -69,24 +66,17 @@ export async function openVoiceprintMaker({
 export async function findSpeakers(
   voiceprints: readonly Voiceprint[],
   count: SpeakerCount,
-  { segments, embedder }: Transcript,
+  transcript: Transcript,
   signal?: AbortSignal,
 ): Promise<(transcript: Transcript) => Transcript> {
   const worker = new Worker(new URL('./speaker-grouping.worker.ts', import.meta.url), { type: 'module' });
   const bridge = connect<GroupingApi>(worker, signal);
   try {
-    const heard = heardIn(wordsOf(segments), voiceprints);
-    const [people, remembered] = await Promise.all([
-      // Copied, since a reactive count cannot be posted.
-      bridge.call((remote) =>
-        remote.findPeople(heard, count === 'auto' ? count : { ...count }, calibrationOf(embedder)),
-      ),
-      // Voices that cannot be read must not cost a recording its speakers. The list of voices reports them.
-      listVoices().catch(() => []),
-    ]);
-    const names = recognise(people.voices, remembered, embedder);
-    return (transcript) =>
-      regroup(transcript, { times: heard, people, least: count === 'auto' ? 1 : count.min, names });
+    // Voices that cannot be read must not cost a recording its speakers. The list of voices reports them.
+    const remembered = await listVoices().catch(() => []);
+    return await planGrouping({ transcript, voiceprints, count, remembered }, (...problem) =>
+      bridge.call((remote) => remote.findPeople(...problem)),
+    );
   } finally {
     bridge.close();
   }

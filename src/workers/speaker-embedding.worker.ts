@@ -18,7 +18,7 @@ async function networksOn(device: Device): Promise<OpenNetwork> {
     import('../whisper/webgpu/gpu-device.ts'),
     import('./onnx-runtime.ts'),
   ]);
-  return graphNetworks(await openGpuDevice(await loadOnnxRuntime('webgpu')));
+  return graphNetworks(await openGpuDevice(await loadOnnxRuntime()));
 }
 
 let maker: VoiceprintMaker;

@@ -6,7 +6,8 @@ import { bestPath } from './best-path.ts';
 import { voicesOf, type Heard } from './heard.ts';
 import { bearingOf, joinVoices, likeness, type Calibration, type Voice } from './voice.ts';
 
-const MOST_SPEAKERS = 64;
+/** The most that are found unless more are asked for. */
+export const MOST_SPEAKERS = 64;
 const ROUNDS = 3;
 /** The first pass joins only what is this much more alike than it need be, as it has heard least. */
 const FIRST_PASS_MARGIN = 0.12;
@@ -15,7 +16,7 @@ const DOUBT_SECONDS = 1.3;
 /** In likeness × seconds. */
 const CHANGE_COST = 0.1;
 /** Strangers recorded apart are about this alike. One room and microphone makes them more so. */
-const USUAL_STRANGERS = 0.15;
+const USUAL_STRANGERS = 0.2;
 
 export interface People {
   voices: Voice[];
@@ -53,10 +54,13 @@ function thresholdAmong(people: readonly Voice[], calibration: Calibration): num
   return 1 - ((1 - calibration.samePerson) * (1 - strangers)) / (1 - USUAL_STRANGERS);
 }
 
-export function findPeople(heard: Heard, count: SpeakerCount, calibration: Calibration): People {
+export function findPeople(
+  heard: Heard,
+  { min, max }: Exclude<SpeakerCount, 'auto'>,
+  calibration: Calibration,
+): People {
   const pieces = voicesOf(heard);
   if (pieces.length === 0) return { voices: [], evidence: new Float32Array() };
-  const { min, max } = count === 'auto' ? { min: 1, max: MOST_SPEAKERS } : count;
   const rule = { calibration, threshold: calibration.samePerson, doubtSeconds: DOUBT_SECONDS, min, max };
   const wary = { ...rule, threshold: rule.threshold + FIRST_PASS_MARGIN, max: Math.max(max, MOST_SPEAKERS) };
   let voices = agglomerate(agglomerateInBlocks(pieces, { ...wary, doubtSeconds: 0, max: 2 * wary.max }), wary);

@@ -36,11 +36,12 @@ export function matchPeople(
 
   // A person most of whose words the user gave away has been merged, and so may share a speaker with another.
   const totals = new Map(sharesOf(words, labels, indices, '').map((share) => [share.person, share.words]));
-  for (const share of sharesOf(
+  const pinned = sharesOf(
     words,
     labels,
     indices.filter((index) => words[index].speakerPinned),
-  )) {
+  );
+  for (const share of pinned) {
     if (2 * share.words > totals.get(share.person)! && known.has(share.speaker)) ids.set(share.person, share.speaker);
   }
 
@@ -61,7 +62,7 @@ export function matchPeople(
       return sharesOf(words, labels, stillTheirs, id).slice(0, 1);
     })
     .sort((a, b) => wordsNow(b) - wordsNow(a));
-  for (const { person, speaker } of [...anchored, ...current]) {
+  for (const { person, speaker } of [...anchored, ...current, ...pinned]) {
     if (!ids.has(person) && known.delete(speaker)) ids.set(person, speaker);
   }
   return ids;

@@ -8,7 +8,7 @@ const CHANGE_COST = 0.2;
 const AFTER_SENTENCE = 0.2;
 const AFTER_CLAUSE = 0.6;
 /** A pause of this length halves the cost. */
-const PAUSE_SECONDS = 0.2;
+const PAUSE_SECONDS = 0.1;
 
 type Times = Pick<Heard, 'starts' | 'ends'>;
 

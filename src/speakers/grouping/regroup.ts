@@ -1,12 +1,18 @@
 import { wordsOf, type Transcript } from '../../transcript/model.ts';
 import { mapWords } from '../edits.ts';
 import { hasGivenName, isNameTaken, newSpeaker } from '../names.ts';
-import type { People } from './find-people.ts';
-import type { Heard } from './heard.ts';
+import { recognise, type RememberedVoice } from '../remembered.ts';
+import type { SpeakerCount, Voiceprint } from '../types.ts';
+import { MOST_SPEAKERS, type findPeople, type People } from './find-people.ts';
+import { heardIn, type Heard } from './heard.ts';
 import { matchPeople, withAnchor } from './identities.ts';
 import { labelWords } from './label-words.ts';
+import { calibrationOf } from './voice.ts';
 
-export interface Grouping {
+/** How many people more than were asked for may be tried, to make up for the user's merges. */
+const MOST_MERGED = 4;
+
+interface Grouping {
   times: Pick<Heard, 'starts' | 'ends'>;
   people: People;
   /** The fewest people that the user asked for. */
@@ -16,7 +22,7 @@ export interface Grouping {
 }
 
 /** Gives every word a speaker. Text, given names and words that the user gave to someone stay as they are. */
-export function regroup(transcript: Transcript, { times, people, least, names }: Grouping): Transcript {
+function regroup(transcript: Transcript, { times, people, least, names }: Grouping): Transcript {
   const words = wordsOf(transcript.segments);
   const labels = labelWords(words, times, people, least);
   const ids = matchPeople(words, labels, transcript.speakers);
@@ -43,4 +49,29 @@ export function regroup(transcript: Transcript, { times, people, least, names }:
   return mapWords({ ...transcript, speakers }, (word, index) =>
     word.speaker === newIds[index] ? word : { ...word, speaker: newIds[index] },
   );
+}
+
+export interface GroupingRequest {
+  transcript: Transcript;
+  voiceprints: readonly Voiceprint[];
+  count: SpeakerCount;
+  remembered: readonly RememberedVoice[];
+}
+
+/** Finds a transcript's people with `find`, and returns the change, which also suits the transcript after later edits. */
+export async function planGrouping(
+  { transcript, voiceprints, count, remembered }: GroupingRequest,
+  find: (...problem: Parameters<typeof findPeople>) => Promise<People>,
+): Promise<(transcript: Transcript) => Transcript> {
+  const words = wordsOf(transcript.segments);
+  const heard = heardIn(words, voiceprints);
+  const { min, max } = count === 'auto' ? { min: 1, max: MOST_SPEAKERS } : count;
+  const mayHaveMerged = min > 1 && words.some((word) => word.speakerPinned);
+  for (let least = min; ; least++) {
+    const people = await find(heard, { min: least, max: Math.max(least, max) }, calibrationOf(transcript.embedder));
+    const grouping = { times: heard, people, least, names: recognise(people.voices, remembered, transcript.embedder) };
+    const change = (latest: Transcript): Transcript => regroup(latest, grouping);
+    const speaking = (): number => new Set(wordsOf(change(transcript).segments).map((word) => word.speaker)).size;
+    if (!mayHaveMerged || least === min + MOST_MERGED || speaking() >= min) return change;
+  }
 }
