@@ -52,7 +52,7 @@ export function ambiguousEncoding(fileName: string, lineNumber: number): Problem
   return {
     code: 'import/ambiguous-encoding',
     cause: `“${fileName}” does not say which character encoding it uses, and line ${lineNumber} can be read in several ways.`,
-    nextStep: 'Choose the encoding in which it reads rightly, or save the file as UTF-8.',
+    nextStep: 'Choose the encoding in which it looks right, or save the file as UTF-8.',
   };
 }
 

@@ -6,6 +6,8 @@ const UNSPACED =
 const FULL_WIDTH = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\u3001-\u303f\u30fb\u30fc\uff01-\uff60]/u;
 const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 const OPENING = /^[\p{Ps}\p{Pi}]+$/u;
+/** A no-break space ties punctuation or a figure to its word. Between two letters, it still parts two words. */
+const SPACE_AND_RUN = /(\s*)((?:\S|(?<!\p{L})[\u00a0\u202f]|[\u00a0\u202f](?!\p{L}))+)/gu;
 
 const wordSegmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
 
@@ -43,9 +45,9 @@ function splitUnspaced(run: string): string[] {
 
 /** Cuts text into the texts of `Word`s: each with its punctuation, and with a leading space where it had one. */
 export function splitWords(text: string): string[] {
-  return Array.from(text.trimEnd().matchAll(/([^\S\u00a0\u202f]*)([\S\u00a0\u202f]+)/g)).flatMap(([, space, run]) => {
+  return Array.from(text.trimEnd().matchAll(SPACE_AND_RUN)).flatMap(([, space, run]) => {
     const [first, ...rest] = isUnspaced(run) ? splitUnspaced(run) : [run];
-    return [space ? ` ${first}` : first, ...rest];
+    return [space.replace(/^(?!\u00a0$)\s+/, ' ') + first, ...rest];
   });
 }
 

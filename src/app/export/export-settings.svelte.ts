@@ -27,7 +27,7 @@ export type ExportChoices = v.InferOutput<typeof Choices>;
 /** The user's export choices, shared by the export dialog, the player's preview and the video exports. */
 class ExportSettings {
   private readonly stored = preference('export', Choices, v.parse(Choices, {}));
-  /** Not stored: imported cues are cut afresh only when that was asked for since the page opened. */
+  /** Not stored: imported cues are cut afresh only when that was asked for on this screen. */
   reflow = $state(false);
 
   get choices(): ExportChoices {
@@ -62,3 +62,4 @@ class ExportSettings {
 }
 
 export const exportSettings = new ExportSettings();
+addEventListener('hashchange', () => (exportSettings.reflow = false));

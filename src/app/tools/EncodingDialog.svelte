@@ -14,12 +14,13 @@
   let chosen = $derived(doubt.readings[0].encoding);
 </script>
 
-<Dialog title="Which of these reads rightly?" onclose={() => onanswer()}>
+<Dialog title="Which of these looks right?" onclose={() => onanswer()}>
   <p class="hint">{doubt.problem.cause} The likeliest is first.</p>
   <div role="radiogroup" aria-label="Character encoding">
-    {#each doubt.readings as { encoding, name, sample } (encoding)}
+    {#each doubt.readings as { encoding, name, sample }, index (encoding)}
       <label>
-        <input type="radio" name={group} value={encoding} bind:group={chosen} />
+        <!-- svelte-ignore a11y_autofocus (the dialog would otherwise focus its scrolling body) -->
+        <input type="radio" autofocus={index === 0} name={group} value={encoding} bind:group={chosen} />
         <span class="sample" dir="auto">{sample}</span>
         <span class="hint">{name} ({encoding})</span>
       </label>

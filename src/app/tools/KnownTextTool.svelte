@@ -49,9 +49,9 @@
   Have a script or a checked transcript? Give it this recording’s times in place of the recognised text, or see where
   the two differ.
 </p>
-<textarea aria-label="Your text" placeholder="Paste your text" rows="6" dir="auto" bind:value={text}></textarea>
+<p><button class="button" onclick={openFile}>Open a file…</button></p>
+<textarea aria-label="Your text" placeholder="Or paste your text here" rows="6" dir="auto" bind:value={text}></textarea>
 <div class="buttons">
-  <button class="button" onclick={openFile}>Open a file…</button>
   <button class="button" disabled={!ready} onclick={() => start(compare)}>Compare</button>
   <button class="button" disabled={!ready || recording.readOnly} onclick={() => start(time)}>Time this text</button>
 </div>

@@ -32,7 +32,7 @@ export interface Comparison {
   passages: MarkedText[][];
 }
 
-const PASSAGE_SECONDS = 15;
+const PASSAGE_SECONDS = 8;
 
 /** Joins pieces into stretches of one kind, with what is missing before what stands in its place. */
 function passagesOf(marked: readonly MarkedText[]): MarkedText[][] {

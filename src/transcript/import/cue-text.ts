@@ -20,6 +20,12 @@ interface Place {
   seconds: number;
 }
 
+/** What a cue follows on from: the last word's text, and the speaker who has the floor. */
+interface Before {
+  text: string;
+  speaker?: string;
+}
+
 export function withoutStyles(line: string, isVtt: boolean): string[] {
   const text = isVtt ? line : line.replace(BRACED_STYLE, '').replaceAll('\\h', ' ').replaceAll('\\N', '<br>');
   return text.replace(STYLE, '').split(/<br ?\/?>/i);
@@ -53,10 +59,10 @@ function readLine(line: string, from: Place, block: CueBlock, cast: Cast): { tex
   return { text, places: [...places, place] };
 }
 
-/** Words fill the cue, or the stretch between two of its inner times. `before` is the text that precedes the cue. */
-export function wordsOfCue(block: CueBlock, before: string, cast: Cast): Word[] {
+/** Words fill the cue, or the stretch between two of its inner times. */
+export function wordsOfCue(block: CueBlock, before: Before, cast: Cast): Word[] {
   const pieces: (Place & { text: string; startsLine: boolean })[] = [];
-  let place: Place = { seconds: block.startSeconds };
+  let place: Place = { seconds: block.startSeconds, speaker: before.speaker };
   for (const line of block.lines) {
     const { text, places } = readLine(line, place, block, cast);
     let offset = 0;
@@ -64,7 +70,7 @@ export function wordsOfCue(block: CueBlock, before: string, cast: Cast): Word[] 
       const spelling = word.trimStart();
       const at = text.indexOf(spelling, offset);
       offset = at + spelling.length;
-      const spaced = index === 0 ? separator(pieces.at(-1)?.text ?? before, spelling) + spelling : word;
+      const spaced = index === 0 ? separator(pieces.at(-1)?.text ?? before.text, spelling) + spelling : word;
       if (spelling) pieces.push({ ...places[at], text: spaced, startsLine: index === 0 && pieces.length > 0 });
     });
     place = places[places.length - 1];

@@ -75,7 +75,8 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   const zeros = [0, 0];
   const head = bytes.subarray(0, SNIFFED_BYTES);
   head.forEach((byte, index) => (zeros[index % 2] += byte === 0 ? 1 : 0));
-  if (Math.max(...zeros) <= Math.max(2 * Math.min(...zeros), head.length / 100)) return undefined;
+  const strayZeros = Math.max(2 * Math.min(...zeros), head.length / 100, Math.min(8, head.length / 4));
+  if (Math.max(...zeros) <= strayZeros) return undefined;
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
 

@@ -48,10 +48,14 @@ const JsonTranscript = v.object({
   segments: v.array(JsonSegment),
 });
 
-function syntaxFault(text: string, error: unknown): string {
-  const position = /position (\d+)/.exec(String(error))?.[1];
-  const line = position ? text.slice(0, Number(position)).split('\n').length : /line (\d+)/.exec(String(error))?.[1];
-  return line ? `the JSON breaks on line ${line}` : 'the JSON is cut short or broken';
+/** Browsers give a line, a position, or a quotation that starts ten characters before the fault. */
+function faultLine(text: string, message: string): number | undefined {
+  const [, line] = /at .*line (\d+) column/.exec(message) ?? [];
+  if (line) return Number(line);
+  const [, position] = /at position (\d+)/.exec(message) ?? [];
+  const [, dots, quotation] = /, (\.\.\.)?"(.*)"\.* is not valid JSON/s.exec(message) ?? [];
+  if (!position && !quotation) return undefined;
+  return text.slice(0, position ? Number(position) : text.indexOf(quotation) + (dots ? 10 : 0)).split('\n').length;
 }
 
 function parse(text: string, fileName: string): v.InferOutput<typeof JsonTranscript> {
@@ -59,7 +63,10 @@ function parse(text: string, fileName: string): v.InferOutput<typeof JsonTranscr
   try {
     value = JSON.parse(text);
   } catch (error) {
-    throw new ProblemError(invalidJson(fileName, syntaxFault(text, error)));
+    const line = faultLine(text, String(error));
+    throw new ProblemError(
+      invalidJson(fileName, line ? `the JSON breaks on line ${line}` : 'the JSON is cut short or broken'),
+    );
   }
   if (v.is(v.object({ version: v.number() }), value) && value.version > JSON_VERSION) {
     throw new ProblemError(newerTranscript(fileName, value.version));
@@ -82,7 +89,7 @@ function wordsOfSegment(segment: JsonSegment, lead: string): Word[] {
     if (at < 0 || text.slice(offset, at).trim()) break;
     if (!spelling) continue;
     words.push({
-      text: (at > offset ? ' ' : '') + spelling,
+      text: text.slice(offset, at).replace(/[\t-\r ]+/g, ' ') + spelling,
       start,
       end: Math.max(start, end),
       probability,

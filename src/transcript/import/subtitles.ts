@@ -13,6 +13,7 @@ const TELLING_SCRIPTS: [language: string, script: RegExp][] = [
   ['th', /\p{sc=Thai}/gu],
 ];
 const SNIFFED_CHARACTERS = 20_000;
+const VOICE_PAUSE_SECONDS = 2;
 
 function languageOf(text: string, fileName: string): string {
   const head = text.slice(0, SNIFFED_CHARACTERS);
@@ -32,6 +33,13 @@ function withoutRolledLines(blocks: CueBlock[]): CueBlock[] {
   });
 }
 
+/** Many files name a voice only where it changes. It lasts until it is closed, a pause comes, or a sound is noted. */
+function keepsVoice(before: CueBlock, cue: CueBlock): boolean {
+  const closed = before.lines.at(-1)?.endsWith('</v>');
+  const isSound = /^[[(（♪]/.test(cue.lines[0] ?? '');
+  return !closed && !isSound && cue.startSeconds - before.endSeconds < VOICE_PAUSE_SECONDS;
+}
+
 /** Each cue of an SRT or WebVTT file becomes a segment that remembers when it was shown. */
 export function readSubtitles(text: string, fileName: string): Transcript {
   const isVtt = isWebVtt(text);
@@ -43,12 +51,14 @@ export function readSubtitles(text: string, fileName: string): Transcript {
   const cast = new Cast();
   const segments: Segment[] = [];
   let duration = 0;
-  for (const block of rolls ? withoutRolledLines(blocks) : blocks) {
+  (rolls ? withoutRolledLines(blocks) : blocks).forEach((block, index) => {
     const { startSeconds, endSeconds } = block;
-    const words = wordsOfCue(block, segments.at(-1)?.words.at(-1)?.text ?? '', cast);
+    const last = segments.at(-1)?.words.at(-1);
+    const speaker = last?.speaker && keepsVoice(blocks[index - 1], block) ? last.speaker : undefined;
+    const words = wordsOfCue(block, { text: last?.text ?? '', speaker }, cast);
     if (words.length > 0) segments.push({ id: newSegmentId(), words, cue: { startSeconds, endSeconds } });
     duration = Math.max(duration, endSeconds);
-  }
+  });
   if (segments.length === 0) throw new ProblemError(emptyFile(fileName));
   return { ...emptyTranscript(), language: languageOf(text, fileName), duration, speakers: cast.speakers, segments };
 }

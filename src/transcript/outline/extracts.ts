@@ -5,7 +5,7 @@ import { countTerms, termsOf, type Sentence } from './sentences.ts';
 
 type Weights = Map<string, number>;
 
-const SUMMARY_TERMS = { fewest: 6, most: 50 };
+const SUMMARY_TERMS = { fewest: 6, most: 45 };
 /** Once a term is in the summary, it counts this much in the choice of the next sentence. */
 const SAID_ALREADY = 0.25;
 const TITLE_TERMS = 4;

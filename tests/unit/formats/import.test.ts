@@ -102,6 +102,16 @@ test.each([
   expect(() => read(content)).toThrow(message);
 });
 
+test('one stray zero byte does not pass a text off as UTF-16', () => {
+  expect(() => importScript(Buffer.from('A short text.\0\nIts end.'), 'a.txt')).toThrow(/damaged/);
+});
+
+test('no-break spaces part words, hold punctuation, and stay in the text', async () => {
+  const text = 'Vous\u00a0venez\u00a0?';
+  const transcript = read(await exported(read(cueOf(text)), 'json'));
+  expect(transcript.segments[0].words.map((word) => word.text)).toEqual([' Vous', '\u00a0venez\u00a0?']);
+});
+
 test('a file past the size limit is refused', () => {
   expect(() => checkImportSize(100_000_001, 'film.srt')).toThrow(/larger than 100 MB/);
 });
@@ -141,6 +151,14 @@ test('voice tags become speakers, and are written back', async () => {
   expect(transcript.speakers.map(({ name }) => name)).toEqual(['Ann & Co', 'Bo']);
   expect(await exportedText(transcript, 'vtt')).toBe(vtt);
   expect(await exportedText(read(await exported(transcript, 'json')), 'vtt')).toBe(vtt);
+});
+
+test('a voice that is left open goes on into the next cues', () => {
+  const texts = ['<v Ann>We met', 'on Monday.', '[door shuts]', '<v Bo>So we did.</v>', 'Who was that?'];
+  const cues = texts.map((text, index) => `00:0${index}.000 --> 00:0${index}.900\n${text}`);
+  const { segments, speakers } = read(['WEBVTT', ...cues].join('\n\n'));
+  const names = segments.map(({ words }) => speakers.find(({ id }) => id === words[0].speaker)?.name);
+  expect(names).toEqual(['Ann', 'Ann', undefined, 'Bo', undefined]);
 });
 
 test('times inside a cue time its words, and rolling captions are read once', () => {

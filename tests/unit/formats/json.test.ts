@@ -73,6 +73,7 @@ test.each([
   ['{"name": "package"}', /segments is missing/],
   ['{"segments": [{"start": "x", "end": 1, "text": ""}]}', /segments\.0\.start cannot be "x"/],
   ['{"segments": [],\n\n"a" 1}', /line 3/],
+  ['{"segments": [],\n"duration": NaN,\n"text": "Good morning."}', /line 2/],
 ])('%s is refused', (text, message) => {
   expect(() => importTranscript(Buffer.from(text), 'talk.json')).toThrow(message);
 });
