@@ -22,9 +22,10 @@ function timing(cue: Cue, decimalMark: '.' | ','): string {
  * Nor has it a direction: many players assume left to right, and misplace the punctuation at both ends.
  */
 function srtLine(line: string): string {
-  const markup =
-    /<(?= *[\w/!])|\{(?=[\\/]|\w[:}])|\\(?=[Nnh])|[-–—](?= ?>)|(?=→)|&(?=#?\w+;)|(?<=^\d+:\d\d:\d\d)(?=[.,]\d)/g;
-  return markBeside(line[0], line) + line.replace(markup, `$&${WORD_JOINER}`) + markBeside(line.at(-1), line);
+  const markup = /<(?= *[\w/!])|\\(?=[Nnh])|[-–—](?= ?>)|(?=→)|&(?=#?\w+;)|(?<=^\d+:\d\d:\d\d)(?=[.,]\d)/g;
+  // Players built on libass hide braces whatever is inside them, so there it takes a full-width twin.
+  const escaped = line.replace(markup, `$&${WORD_JOINER}`).replace(/\{(?=[\\/]|\w[:}])/g, `｛${WORD_JOINER}`);
+  return markBeside(line[0], line) + escaped + markBeside(line.at(-1), line);
 }
 
 export function writeSrt(transcript: Transcript, options: ExportOptions): string {

@@ -32,7 +32,7 @@ export function withoutStyles(line: string, isVtt: boolean): string[] {
 }
 
 function plain(markup: string): string {
-  return decodeHTMLStrict(markup).replace(INVISIBLE, '');
+  return decodeHTMLStrict(markup).replaceAll('｛\u2060', '{').replace(INVISIBLE, '');
 }
 
 export function plainLine(line: string): string {

@@ -30,7 +30,7 @@ const content = (node) => node.value ?? node.childNodes.map(content).join('');
 const attribute = (node, name) => node.attrs.find((attr) => attr.name === name)?.value;
 const named = (html, tag) => elements(parseHtml(html)).filter((node) => node.tagName === tag);
 const tagsOf = (html) => new Set(elements(parseHtml(html)).map((node) => node.tagName));
-const visible = (text) => text.replace(/\p{Cf}/gu, '');
+const visible = (text) => text.replace(/\p{Cf}/gu, '').normalize('NFKC');
 
 /** Each document format as HTML, by way of a reader that is not ours. */
 const AS_HTML = {
