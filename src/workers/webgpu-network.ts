@@ -10,5 +10,5 @@ import { findGpu } from './webgpu-adapter.ts';
 /** Whisper on any adapter, even a software one. Once the GPU fails, every call but `dispose` rejects at once. */
 export async function openWebGpuNetwork(weights: WhisperWeights): Promise<WhisperNetwork> {
   if (!(await findGpu())) throw new ProblemError(noGpu);
-  return openGraphNetwork(await openGpuDevice(await loadOnnxRuntime('webgpu')), weights);
+  return openGraphNetwork(await openGpuDevice(await loadOnnxRuntime()), weights);
 }

@@ -1,6 +1,8 @@
 <script lang="ts">
   import { toProblem, type Problem } from '../../problems/problem.ts';
   import { listBundles, storedAssetBytes, type BundleStatus } from '../../storage/assets/catalogue.ts';
+  import DeviceTest from '../device/DeviceTest.svelte';
+  import ModelImport from '../model-import/ModelImport.svelte';
   import { offline } from '../offline/offline.svelte.ts';
   import ProblemNote from '../ui/ProblemNote.svelte';
   import { formatBytes } from '../ui/quantities.ts';
@@ -54,6 +56,9 @@
         </BundleRow>
       {/each}
     </ul>
+
+    <DeviceTest ontested={refresh} />
+    <ModelImport onimported={refresh} />
 
     <h2>Storage</h2>
     <p>
