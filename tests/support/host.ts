@@ -28,7 +28,11 @@ export class Host {
   hold(path: string) {
     const waiting: (() => void)[] = [];
     const requested = new Promise<void>((resolve) => {
-      this.answers.set(path, (_response, _request, asUsual) => (waiting.push(asUsual), resolve()));
+      this.answers.set(path, (response, _request, asUsual) => {
+        response.setHeader('Cache-Control', 'no-store');
+        waiting.push(asUsual);
+        resolve();
+      });
     });
     const release = () => {
       this.answers.delete(path);
