@@ -76,3 +76,17 @@ test('a file that cannot be played says why, and the text can still be edited', 
   await page.keyboard.type('two');
   await expectParagraphs(page, ['zero two']);
 });
+
+test('a selected passage is transcribed again, and the rest stays', async ({ page }) => {
+  await openEditor(page, ['Ada: quite wrong words stand here _ _', 'Ben: This stays.'], 'speech/sentence.opus');
+  await select(page, '[quite wrong words stand here]');
+  await page.getByRole('button', { name: 'Transcribe again' }).click();
+  await page.getByLabel('Model').selectOption('tiny');
+  await page.getByLabel('Language').selectOption('en');
+  await button(page, 'Transcribe').click();
+  await button(page, 'Use the new text').click();
+  await expect(paragraphs(page)).toHaveText([/rather cold.*selfish/i, 'This stays.']);
+  await expect(page.locator('.label .speaker')).toHaveText(['Ada', 'Ben']);
+  await page.keyboard.press('Control+z');
+  await expectParagraphs(page, ['quite wrong words stand here', 'This stays.']);
+});

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { readFile } from 'node:fs/promises';
+import { exportedText } from './exports.ts';
 import { openTranscript, type Upload } from './library.ts';
 import { expect } from './test.ts';
 
@@ -89,11 +89,6 @@ export const spokenWord = (page: Page) => page.evaluate(() => [...(CSS.highlight
 
 /** The words of the JSON export, as `text start-end`. */
 export async function exportedWords(page: Page): Promise<string[]> {
-  await page.getByRole('button', { name: 'Export', exact: true }).click();
-  const download = page.waitForEvent('download');
-  await page.getByRole('dialog').getByRole('button', { name: /JSON/ }).first().click();
-  const { segments } = JSON.parse(await readFile(await (await download).path(), 'utf8'));
-  await page.keyboard.press('Escape');
-  await expect(page.getByRole('dialog')).toBeHidden();
+  const { segments } = JSON.parse(await exportedText(page, 'json'));
   return segments.flatMap(({ words }) => words.map(({ word, start, end }) => `${word} ${start}-${end}`));
 }

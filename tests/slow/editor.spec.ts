@@ -1,0 +1,42 @@
+import { paragraphs, textBox } from '../support/editor.ts';
+import { expectAccessible } from '../support/exports.ts';
+import { addFiles, jobFinished, presetSettings } from '../support/library.ts';
+import { repeatedSentence } from '../support/long-speech.ts';
+import { expect, test } from '../support/test.ts';
+
+const SENTENCES = 40;
+
+test('an input method and undo outlast arriving windows and the finding of speakers', async ({ page, context }) => {
+  await presetSettings(page, { model: 'tiny', language: 'en', speakers: 'auto' });
+  await addFiles(page, { name: 'talk.wav', content: repeatedSentence(SENTENCES, 6) });
+  await expect(textBox(page)).toContainText(/selfish/i, { timeout: 280_000 });
+  const keyboard = await context.newCDPSession(page);
+  const compose = (text: string) =>
+    keyboard.send('Input.imeSetComposition', { text, selectionStart: text.length, selectionEnd: text.length });
+  const sentencesShown = async () => (await textBox(page).textContent())!.match(/selfish/gi)!.length;
+
+  await textBox(page).focus();
+  await page.keyboard.type('Typed early. ');
+  await page.keyboard.press('Control+End');
+  await page.keyboard.type(' ');
+  await compose('あ');
+  const shownAtFirst = await sentencesShown();
+  await expectAccessible(page);
+  await jobFinished(page);
+  await expect(textBox(page).locator('.speaker').first()).toHaveText('Speaker 1');
+  const shownAtLast = await sentencesShown();
+  expect(shownAtLast).toBeGreaterThan(shownAtFirst);
+
+  await compose('あめ');
+  await keyboard.send('Input.insertText', { text: '雨' });
+  await page.keyboard.type('!');
+  await expect(textBox(page)).toContainText(' 雨!');
+  await expect(textBox(page)).not.toContainText('あ');
+  await expect(paragraphs(page).first()).toContainText(/^Typed early\. /);
+
+  const undo = page.getByRole('button', { name: 'Undo' });
+  while (await undo.isEnabled()) await undo.click();
+  await expect(textBox(page)).not.toContainText(/Typed|あ|雨/);
+  expect(await sentencesShown()).toBe(shownAtLast);
+  await expect(textBox(page).locator('.speaker:empty')).toHaveCount(0);
+});
