@@ -35,7 +35,7 @@ const SHORTCUTS = { ...PLAYING, ...CORRECTING };
 export type CommandName = keyof typeof SHORTCUTS;
 export type Commands = Record<CommandName, () => void>;
 
-const IS_APPLE = /Mac|iPhone|iPad/.test(globalThis.navigator?.platform ?? '');
+export const IS_APPLE = /Mac|iPhone|iPad/.test(globalThis.navigator?.platform ?? '');
 const PUNCTUATION: Partial<Record<string, string>> = { Comma: ',', Period: '.', Slash: '/' };
 const APPLE_SIGNS: Partial<Record<string, string>> = { Control: '⌃', Meta: '⌘', Shift: '⇧' };
 

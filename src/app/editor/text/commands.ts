@@ -1,9 +1,10 @@
 import { baseKeymap } from 'prosemirror-commands';
 import { keymap } from 'prosemirror-keymap';
 import { Fragment, Slice } from 'prosemirror-model';
-import { TextSelection, type Command, type Plugin } from 'prosemirror-state';
+import { Selection, TextSelection, type Command, type Plugin } from 'prosemirror-state';
 import type { EditorView } from 'prosemirror-view';
 import { separator, singleLine } from '../../../transcript/writing.ts';
+import { IS_APPLE } from '../shortcuts.ts';
 import { isBlank, schema } from './schema.ts';
 
 /** Splits at the caret, and drops the space that stood there. */
@@ -37,13 +38,27 @@ export function joinParagraphs(direction: -1 | 1): Command {
   };
 }
 
+/** Browsers stop short of paragraphs that they have not laid out, as in a long transcript. */
+function goToEdge(edge: 'atStart' | 'atEnd', extending: boolean): Command {
+  return ({ doc, selection, tr }, dispatch) => {
+    const { $head } = Selection[edge](doc);
+    dispatch?.(tr.setSelection(TextSelection.between(extending ? selection.$anchor : $head, $head)).scrollIntoView());
+    return true;
+  };
+}
+
 export function textKeymaps(): Plugin[] {
   const withModifiers = (key: string, command: Command): Record<string, Command> =>
     Object.fromEntries(['', 'Shift-', 'Mod-', 'Alt-'].map((modifier) => [modifier + key, command]));
+  const [first, last] = IS_APPLE ? ['Meta-ArrowUp', 'Meta-ArrowDown'] : ['Ctrl-Home', 'Ctrl-End'];
   return [
     keymap({
       Enter: splitParagraph,
       'Shift-Enter': splitParagraph,
+      [first]: goToEdge('atStart', false),
+      [last]: goToEdge('atEnd', false),
+      [`Shift-${first}`]: goToEdge('atStart', true),
+      [`Shift-${last}`]: goToEdge('atEnd', true),
       ...withModifiers('Backspace', joinParagraphs(-1)),
       ...withModifiers('Delete', joinParagraphs(1)),
     }),
