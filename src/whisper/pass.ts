@@ -3,21 +3,25 @@ import { SAMPLE_RATE } from '../audio/types.ts';
 import type { Stopwatch } from '../compute/stopwatch.ts';
 import type { Task, Word } from '../transcript/model.ts';
 import { decodeWithFallback, isDegenerate, isSilence, isUnlikely, type Attempt } from './decoding/guards.ts';
-import { heardTokens, LEAST_REPEATED_TOKENS, trailingRepetition } from './decoding/loops.ts';
+import { LoopWatch } from './decoding/loop-watch.ts';
 import { firstImpression, promptOf, type Impression } from './decoding/opening.ts';
 import { followBeams, followOneLine, type Line, type Search } from './decoding/search.ts';
 import { HOP_SAMPLES, logMel } from './features.ts';
 import type { WhisperModel } from './model.ts';
 import type { EncodedAudio } from './network.ts';
-import { affinityOf, normalised, peakPositions, tokenStarts, type Affinity } from './timing/alignment.ts';
+import { affinityOf, normalised, tokenStarts, tokenSupport, type Affinity } from './timing/alignment.ts';
 import { textOfTokens, wordsOfTokens } from './timing/words.ts';
 
 export const POSITION_SAMPLES = 2 * HOP_SAMPLES;
+/** Attention reaches a word this long before forced aligners start it. */
+const ATTENTION_LEAD_SECONDS = 0.04;
 /** Faster than anyone speaks, in the scripts that take the most tokens. */
 const MOST_TOKENS_PER_SECOND = 30;
 
 export interface PassRequest {
   samples: Float32Array;
+  /** The text may not end before this time. */
+  unfinishedSeconds: number;
   /** How much of the encoder to use: the audio, then silence. */
   positions: number;
   /** Chooses the language to write in, given what was heard. */
@@ -28,6 +32,8 @@ export interface PassRequest {
   prefix: readonly number[];
   task: Task;
   beamSize: number;
+  /** Whether the first try has timestamp tokens. Later ones always do: they hold a wandering line to the audio. */
+  timestamps: boolean;
   /** Whether to sample again after a line that fails the guards. */
   fallback: boolean;
   onDraft?: (text: string) => void;
@@ -50,18 +56,23 @@ class Pass {
 
   async decode(context: readonly number[], temperature: number): Promise<Attempt> {
     const { shape, vocabulary } = this.model;
-    const { samples, prefix, task, beamSize, onDraft } = this.request;
+    const { samples, unfinishedSeconds, prefix, task, beamSize, onDraft } = this.request;
     const audioSeconds = samples.length / SAMPLE_RATE;
-    const prompt = promptOf(vocabulary, this.language, task, context);
-    const proven = new Set<number>();
-    let nextCheck = 0;
+    const timestamps = this.request.timestamps || temperature > 0;
+    const prompt = [
+      ...promptOf(vocabulary, this.language, task, context),
+      ...(timestamps ? [] : [vocabulary.noTimestamps]),
+    ];
+    const loops = new LoopWatch(async (text) => tokenSupport(await this.affinity(text)).slice(1, -1));
     const search: Search = {
       audio: this.audio,
       vocabulary,
       vocabularySize: shape.vocabularySize,
+      timestamps,
       audioSeconds,
+      unfinishedSeconds,
       prompt,
-      forced: prefix.length > 0 ? [vocabulary.firstTimestamp, ...prefix] : [],
+      forced: timestamps && prefix.length > 0 ? [vocabulary.firstTimestamp, ...prefix] : prefix,
       mostTokens: Math.min(
         shape.textPositions - prompt.length - 2,
         Math.ceil((audioSeconds + 1) * MOST_TOKENS_PER_SECOND),
@@ -69,22 +80,16 @@ class Pass {
       watch: async (tokens) => {
         const text = this.textTokens(tokens);
         if (temperature === 0) onDraft?.(this.spell(text));
-        const repetition = text.length >= nextCheck && trailingRepetition(text);
-        if (!repetition) return undefined;
-        nextCheck = text.length + LEAST_REPEATED_TOKENS;
-        const heard = heardTokens(repetition, peakPositions(await this.affinity(text)).slice(1, -1));
-        for (let index = repetition.start; index < heard; index++) proven.add(index);
+        const kept = await loops.check(text);
         let passed = 0;
-        return heard < text.length
-          ? tokens.findIndex((token) => token < vocabulary.endOfText && passed++ === heard)
-          : undefined;
+        return kept && tokens.findIndex((token) => token < vocabulary.endOfText && passed++ === kept);
       },
     };
     const line = await (temperature === 0 && beamSize > 1
       ? followBeams(search, beamSize)
       : followOneLine(search, temperature));
-    const text = this.textTokens(line.choices.map((choice) => choice.token));
-    return { ...line, unprovenText: this.spell(text.filter((_, index) => !proven.has(index))) };
+    const unprovenText = this.spell(loops.unproven(this.textTokens(line.choices.map((choice) => choice.token))));
+    return { ...line, unprovenText, ending: loops.miscounted ? 'unfinished' : line.ending };
   }
 
   async timeWords(line: Line): Promise<Word[]> {
@@ -92,7 +97,7 @@ class Pass {
     const choices = line.choices.filter(({ token }) => token < vocabulary.endOfText);
     if (choices.length === 0) return [];
     const starts = tokenStarts(normalised(await this.affinity(choices.map((choice) => choice.token))));
-    const secondsAt = (row: number): number => (starts[row] * POSITION_SAMPLES) / SAMPLE_RATE;
+    const secondsAt = (row: number): number => (starts[row] * POSITION_SAMPLES) / SAMPLE_RATE + ATTENTION_LEAD_SECONDS;
     return wordsOfTokens(
       choices.map(({ token, logProbability }, index) => ({
         bytes: vocabulary.bytesOf(token),

@@ -1,5 +1,5 @@
 /** Speech of up to 30 s in, timed words out. */
-import { levelled } from '../audio/speech-level.ts';
+import { isFaint, levelled } from '../audio/speech-level.ts';
 import { SAMPLE_RATE } from '../audio/types.ts';
 import { Stopwatch } from '../compute/stopwatch.ts';
 import { cannotTranslate, unknownLanguage } from '../problems/engine.ts';
@@ -48,6 +48,8 @@ const TRAILING_SILENCE_SECONDS = 3;
 const LEAST_ENCODED_SECONDS = 8;
 /** Less speech than this without words is more often a breath, a laugh or a stretched word than a lost phrase. */
 const LEAST_MISSED_SECONDS = 1.2;
+/** Whisper names a word or two in almost any sound, so where speech is in doubt its words must average this. */
+const CONFIDENT_PROBABILITY = 0.7;
 const MOST_RECOVERY_DEPTH = 3;
 /** Left alone, Whisper switches between the two Chinese scripts. A vocabulary in the other one overrides this. */
 const STYLE_PROMPTS: Record<string, string> = { zh: '这是一段普通话的录音。' };
@@ -69,6 +71,20 @@ async function contextOf(model: WhisperModel, options: RecognitionOptions, langu
   return [...terms, ...previous.slice(Math.max(0, previous.length - (room - terms.length)))];
 }
 
+/** The last time that a phrase's worth of speech still follows. */
+function unfinishedUntil(speech: readonly TimeRange[]): number {
+  let wanted = LEAST_MISSED_SECONDS;
+  for (const { startSeconds, endSeconds } of speech.toReversed()) {
+    if (endSeconds - startSeconds >= wanted) return endSeconds - wanted;
+    wanted -= endSeconds - startSeconds;
+  }
+  return 0;
+}
+
+function isConfident({ words, doubtful }: PassResult): boolean {
+  return !doubtful && words.reduce((sum, word) => sum + word.probability, 0) >= CONFIDENT_PROBABILITY * words.length;
+}
+
 function checkOptions({ vocabulary }: WhisperModel, { language, task }: RecognitionOptions): void {
   const known = vocabulary.languages.size > 0 ? vocabulary.languages : new Set(['en']);
   if (language && !known.has(language)) throw new ProblemError(unknownLanguage(language));
@@ -83,11 +99,14 @@ export async function recognize(
 ): Promise<Recognition> {
   checkOptions(model, options);
   const stopwatch = new Stopwatch();
+  // A translation does not follow the audio word by word, so its gaps prove nothing.
+  const recovers = !options.hurried && options.task === 'transcribe';
 
   /** A short input is tried first on as much of the encoder as it needs, and on all of it if that goes badly. */
   async function hear({ samples, speech }: Utterance, changes: Partial<PassRequest>): Promise<PassResult> {
     const request: PassRequest = {
       samples: levelled(samples, speech),
+      unfinishedSeconds: unfinishedUntil(speech),
       positions: model.shape.audioPositions,
       chooseLanguage: (heard) =>
         options.language ??
@@ -97,12 +116,15 @@ export async function recognize(
       prefix: [],
       task: options.task,
       beamSize: options.beamSize ?? 1,
+      // Text without timestamps has fewer errors but skips more, so it suits only a pass whose gaps are heard again.
+      timestamps: !recovers,
       fallback: true,
       ...changes,
     };
     const positions = encoderPositions(model, samples);
     const short = positions < request.positions || options.hurried;
     let result = await runPass(model, short ? { ...request, positions, fallback: false } : request, stopwatch);
+    if (isFaint(samples, speech) && !isConfident(result)) return { ...result, words: [] };
     if (short && result.doubtful && !options.hurried) result = await runPass(model, request, stopwatch);
     return { ...result, words: fitToSpeech(result.words, speech) };
   }
@@ -130,8 +152,6 @@ export async function recognize(
 
   const prefix = (await model.encodeText(options.prefix ?? '')).slice(0, model.shape.textPositions / 2);
   const { words, language, languageProbability } = await hear(utterance, { prefix, onDraft });
-  // A translation does not follow the audio word by word, so its gaps prove nothing.
-  const complete =
-    options.hurried || options.task === 'translate' ? words : await recover(utterance, words, language, 1);
+  const complete = recovers ? await recover(utterance, words, language, 1) : words;
   return { words: complete, language, languageProbability, stageSeconds: stopwatch.seconds };
 }

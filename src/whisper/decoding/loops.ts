@@ -1,4 +1,4 @@
-/** Tells a decoder that is stuck from a speaker who repeats themselves: only the speaker moves on through the audio. */
+/** Tells a decoder that is stuck from a speaker who repeats themselves: each of the speaker's repeats has audio of its own. */
 
 export interface Repetition {
   /** Where the second occurrence begins. */
@@ -8,8 +8,10 @@ export interface Repetition {
 
 /** Fewer repeated tokens than this are ordinary speech. */
 export const LEAST_REPEATED_TOKENS = 8;
-/** 80 ms: no one says a thing again sooner. */
-const LEAST_ADVANCE_POSITIONS = 4;
+/** 120 ms: no one says a thing in less. */
+const LEAST_OCCURRENCE_POSITIONS = 6;
+/** A good share of an occurrence's tokens, since punctuation often has no place in the audio. */
+const LEAST_SUPPORTED_SHARE = 0.5;
 
 /** The longest ending of `tokens` that only repeats what came straight before it, at least once whole. */
 export function trailingRepetition(tokens: readonly number[]): Repetition | undefined {
@@ -24,19 +26,19 @@ export function trailingRepetition(tokens: readonly number[]): Repetition | unde
 }
 
 /**
- * How many tokens were really heard, given the audio position that each attended to most. A repeat counts if it
- * lies beyond all before it. One that does not is forgiven when two good ones follow.
+ * How many tokens to keep, given how many audio positions bear each one out. As many occurrences stay as have audio
+ * of their own. A single short one without it gets the benefit of the doubt.
  */
-export function heardTokens({ start, period }: Repetition, positions: readonly number[]): number {
-  const placeOf = (from: number): number => positions.slice(from, from + period).sort((a, b) => a - b)[period >> 1];
-  let furthest = placeOf(start - period);
-  let heard = start;
-  let doubt = 0;
-  for (let from = start; from + period <= positions.length; from += period) {
-    const place = placeOf(from);
-    doubt = place >= furthest + LEAST_ADVANCE_POSITIONS ? Math.max(0, doubt - 1) : doubt + 1;
-    furthest = Math.max(furthest, place);
-    if (doubt === 0) heard = from + period;
+export function heardTokens({ start, period }: Repetition, support: readonly number[]): number {
+  const first = start - period;
+  const occurrences = Math.floor((support.length - first) / period);
+  let heard = 0;
+  for (let from = first; from + period <= support.length; from += period) {
+    const supported = support.slice(from, from + period).filter((positions) => positions > 0);
+    const positions = supported.reduce((sum, count) => sum + count, 0);
+    if (supported.length >= LEAST_SUPPORTED_SHARE * period && positions >= LEAST_OCCURRENCE_POSITIONS) heard++;
   }
-  return positions.length - heard >= LEAST_REPEATED_TOKENS ? heard : positions.length;
+  const kept = Math.max(1, heard);
+  const unheard = occurrences - kept;
+  return unheard >= 2 || unheard * period >= LEAST_REPEATED_TOKENS ? first + kept * period : support.length;
 }

@@ -3,9 +3,13 @@ import { SECONDS_PER_TIMESTAMP, type Vocabulary } from '../vocabulary.ts';
 
 export interface RuleContext {
   vocabulary: Vocabulary;
+  /** Whether the line has timestamp tokens. */
+  timestamps: boolean;
   /** The tokens after the prompt. */
   sampled: readonly number[];
   audioSeconds: number;
+  /** Speech is known to go on after this time. */
+  unfinishedSeconds: number;
 }
 
 type Rule = (scores: Float32Array, context: RuleContext) => void;
@@ -28,8 +32,8 @@ export const suppressNonSpeech: Rule = (scores, { vocabulary }) => {
   scores.fill(-Infinity, vocabulary.timestampEnd);
 };
 
-export const suppressBlankStart: Rule = (scores, { vocabulary, sampled }) => {
-  if (sampled.length <= 1) for (const token of vocabulary.suppressedAtStart) scores[token] = -Infinity;
+export const suppressBlankStart: Rule = (scores, { vocabulary, timestamps, sampled }) => {
+  if (sampled.length <= Number(timestamps)) for (const token of vocabulary.suppressedAtStart) scores[token] = -Infinity;
 };
 
 export const startWithTimestamp: Rule = (scores, { vocabulary, sampled }) => {
@@ -58,16 +62,21 @@ export const stayWithinAudio: Rule = (scores, { vocabulary, audioSeconds }) => {
   scores.fill(-Infinity, timestampAt(audioSeconds + 1, vocabulary) + 1);
 };
 
-const RULES = [
-  suppressNonSpeech,
-  suppressBlankStart,
-  startWithTimestamp,
-  pairTimestamps,
-  advanceTimestamps,
-  stayWithinAudio,
-];
+/** Whisper was trained to leave out a sentence that the window cuts, and does so too with one that only nears the edge. */
+export const finishTheSpeech: Rule = (scores, { vocabulary, sampled, unfinishedSeconds }) => {
+  const last = sampled.at(-1);
+  if (isTimestamp(last, vocabulary) && last < timestampAt(unfinishedSeconds, vocabulary))
+    scores[vocabulary.endOfText] = -Infinity;
+};
+
+export const forbidTimestamps: Rule = (scores, { vocabulary }) => {
+  scores.fill(-Infinity, vocabulary.firstTimestamp);
+};
+
+const TIMESTAMP_RULES = [startWithTimestamp, pairTimestamps, advanceTimestamps, stayWithinAudio, finishTheSpeech];
 
 export function applyRules(scores: Float32Array, context: RuleContext): Float32Array {
-  for (const rule of RULES) rule(scores, context);
+  const rules = [suppressNonSpeech, suppressBlankStart, ...(context.timestamps ? TIMESTAMP_RULES : [forbidTimestamps])];
+  for (const rule of rules) rule(scores, context);
   return scores;
 }

@@ -1,16 +1,13 @@
 /** Greedy, sampled and beam search over one encoded window. */
 import type { EncodedAudio, TokenSequence } from '../network.ts';
-import type { Vocabulary } from '../vocabulary.ts';
 import { candidatesOf, likeliest, rankedChoices, sample, seededRandom, type Choice } from './choice.ts';
 import { applyRules, type RuleContext } from './rules.ts';
 
 export const MOST_BEAMS = 8;
 
-export interface Search {
+export interface Search extends Omit<RuleContext, 'sampled'> {
   audio: EncodedAudio;
-  vocabulary: Vocabulary;
   vocabularySize: number;
-  audioSeconds: number;
   prompt: readonly number[];
   /** Tokens that the line is made to begin with. They go through the decoder in one pass, with the prompt. */
   forced: readonly number[];
@@ -24,7 +21,7 @@ export interface Line {
   choices: Choice[];
   /** For each token, the end of text included. */
   meanLogProbability: number;
-  ending: 'end of text' | 'loop' | 'length';
+  ending: 'end of text' | 'loop' | 'unfinished';
 }
 
 const tokensOf = (choices: readonly Choice[]): number[] => choices.map((choice) => choice.token);
@@ -38,8 +35,8 @@ function lineOf(choices: Choice[], ending: Line['ending']): Line {
 
 function step(search: Search, choices: readonly Choice[]): { input: readonly number[]; context: RuleContext } {
   const sampled = tokensOf(choices);
-  const context = { vocabulary: search.vocabulary, audioSeconds: search.audioSeconds, sampled };
-  return { input: sampled.length > search.forced.length ? sampled.slice(-1) : [...search.prompt, ...sampled], context };
+  const input = sampled.length > search.forced.length ? sampled.slice(-1) : [...search.prompt, ...sampled];
+  return { input, context: { ...search, sampled } };
 }
 
 async function nextScores(search: Search, sequence: TokenSequence, choices: readonly Choice[]): Promise<Float32Array> {
@@ -72,7 +69,7 @@ export async function followOneLine(search: Search, temperature: number): Promis
       const cut = await search.watch(tokensOf(choices));
       if (cut !== undefined) return lineOf(choices.slice(0, cut), 'loop');
     }
-    return lineOf(choices, 'length');
+    return lineOf(choices, 'unfinished');
   } finally {
     sequence.dispose();
   }
@@ -117,7 +114,8 @@ export async function followBeams(search: Search, beamSize: number): Promise<Lin
       const { choices } = beams[0];
       const cut = await search.watch(tokensOf(choices));
       if (cut === undefined && choices.length < search.mostTokens) continue;
-      if (finished.length === 0) finished.push(lineOf(choices.slice(0, cut), cut === undefined ? 'length' : 'loop'));
+      if (finished.length === 0)
+        finished.push(lineOf(choices.slice(0, cut), cut === undefined ? 'unfinished' : 'loop'));
       break;
     }
     return finished.reduce((best, line) => (line.meanLogProbability > best.meanLogProbability ? line : best));

@@ -1,5 +1,8 @@
 /** From the alignment heads' attention to the audio position at which each token is spoken. */
 
+/** Of a token's highest attention. */
+const STRONG_SHARE = 0.2;
+
 /** One number for each token and audio position, as [tokens, positions]. */
 export interface Affinity {
   values: Float32Array;
@@ -44,14 +47,6 @@ export function normalised({ values, tokens, positions }: Affinity): Affinity {
   return { values: scaled, tokens, positions };
 }
 
-/** The position that each token attends to most. */
-export function peakPositions({ values, tokens, positions }: Affinity): number[] {
-  return Array.from({ length: tokens }, (_, token) => {
-    const row = values.subarray(token * positions, (token + 1) * positions);
-    return row.reduce((best, value, at) => (value > row[best] ? at : best), 0);
-  });
-}
-
 /** Dynamic time warping: shares the positions out among the tokens, in order, and returns where each one starts. */
 export function tokenStarts({ values, tokens, positions }: Affinity): number[] {
   const startsHere = new Uint8Array(tokens * positions);
@@ -73,4 +68,15 @@ export function tokenStarts({ values, tokens, positions }: Affinity): number[] {
     starts[token] = end;
   }
   return starts;
+}
+
+/** For each token, how many of the positions that warping gives it are ones that it attends to strongly. */
+export function tokenSupport(affinity: Affinity): number[] {
+  const { values, positions } = affinity;
+  const starts = tokenStarts(normalised(affinity));
+  return starts.map((start, token) => {
+    const row = values.subarray(token * positions, (token + 1) * positions);
+    const strong = STRONG_SHARE * row.reduce((highest, value) => Math.max(highest, value));
+    return row.subarray(start, starts[token + 1]).filter((value) => value >= strong).length;
+  });
 }

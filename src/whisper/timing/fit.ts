@@ -3,7 +3,8 @@ import type { TimeRange, Word } from '../../transcript/model.ts';
 import { clipRanges, totalSeconds } from '../../transcript/ranges.ts';
 
 /** Shorter gaps than this are within words as often as between them. */
-const LEAST_PAUSE_SECONDS = 0.15;
+const LEAST_PAUSE_SECONDS = 0.09;
+const LEAST_WORD_SECONDS = 0.08;
 
 function secondsWithin(range: TimeRange, start: number, end: number): number {
   return Math.min(end, range.endSeconds) - Math.max(start, range.startSeconds);
@@ -30,10 +31,8 @@ export function fitToSpeech(words: readonly Word[], speech: readonly TimeRange[]
   const runs = joinClose(speech);
   return words.map((word, index) => {
     const overlap = (run: TimeRange): number => secondsWithin(run, word.start, word.end);
-    const home = runs.reduce<TimeRange | undefined>(
-      (best, run) => (overlap(run) > (best ? overlap(best) : 0) ? run : best),
-      undefined,
-    );
+    // Alignment turns to a word as soon as the one before has ended, so a word across a pause lies after it.
+    const home = runs.findLast((run) => overlap(run) >= LEAST_WORD_SECONDS) ?? runs.findLast((run) => overlap(run) > 0);
     const start = Math.max(word.start, home?.startSeconds ?? 0);
     const end = Math.min(word.end, home?.endSeconds ?? Infinity);
     const longest = longestSeconds(word.text);

@@ -2,8 +2,9 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { compileKernelsInNode } from '../../../scripts/build-kernels.ts';
 import { readWeights } from '../../../src/whisper/export-reader.ts';
 import { logMel } from '../../../src/whisper/features.ts';
+import { correlation } from '../../../src/whisper/known-input.ts';
 import { createWasmNetwork } from '../../../src/whisper/wasm/network.ts';
-import { argmax, correlation, exportOf, sentenceSamples, stockOutputs } from './support.ts';
+import { argmax, exportOf, sentenceSamples, stockOutputs } from './support.ts';
 
 const PROMPT = [50258, 50259, 50359, 50363];
 // " Unless to be rather cold-hearted and rather selfish is to be"

@@ -28,11 +28,4 @@ export async function stockOutputs(model, samples, tokens) {
   };
 }
 
-export function correlation(a, b) {
-  const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
-  const [meanA, meanB] = [mean(a), mean(b)];
-  const moment = (x, meanX, y, meanY) => x.reduce((sum, value, at) => sum + (value - meanX) * (y[at] - meanY), 0);
-  return moment(a, meanA, b, meanB) / Math.sqrt(moment(a, meanA, a, meanA) * moment(b, meanB, b, meanB));
-}
-
 export const argmax = (values) => values.reduce((best, value, at) => (value > values[best] ? at : best), 0);

@@ -1,0 +1,160 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { eventStream } from '../../../src/pipeline/event-stream.ts';
+import { runFileJob } from '../../../src/pipeline/file-job.ts';
+import { DEFAULT_JOB_OPTIONS } from '../../../src/pipeline/job.ts';
+import { mergeOverlap } from '../../../src/pipeline/overlap.ts';
+
+// These test the windows and their joins, not Whisper. A word is ten frames that all hold its number, and the
+// recogniser reads the numbers back, missing any word that the window cuts.
+const FRAME = 512;
+const WORD_FRAMES = 10;
+const secondsOf = (frames) => (frames * FRAME) / 16000;
+
+function recordingOf(phrases) {
+  let count = 0;
+  return phrases.flatMap(([pauseFrames, words]) => [
+    ...Array(pauseFrames).fill(0),
+    ...Array.from({ length: words }, () => Array(WORD_FRAMES).fill(++count)).flat(),
+  ]);
+}
+
+function wordsIn(frames) {
+  return [...new Set(frames)]
+    .filter((number) => number > 0 && frames.lastIndexOf(number) - frames.indexOf(number) === WORD_FRAMES - 1)
+    .map((number) => {
+      const first = frames.indexOf(number);
+      return { text: ` w${number}`, start: secondsOf(first), end: secondsOf(first + WORD_FRAMES), probability: 1 };
+    });
+}
+
+async function run(frames, { sliceFrames = 1024, resumeFrom, ...options } = {}) {
+  const heardSeconds = [];
+  const events = [];
+  async function* slices(fromSample) {
+    for (let at = Math.floor(fromSample / FRAME / sliceFrames) * sliceFrames; at < frames.length; at += sliceFrames) {
+      const part = frames.slice(at, at + sliceFrames);
+      const samples = new Float32Array(part.length * FRAME);
+      part.forEach((number, index) => (samples[index * FRAME] = number));
+      yield { startSample: at * FRAME, samples, speech: Float32Array.from(part, Math.sign), warnings: [] };
+    }
+  }
+  async function recognize({ samples }) {
+    heardSeconds.push(samples.length / 16000);
+    const heard = Array.from({ length: samples.length / FRAME }, (_, index) => samples[index * FRAME]);
+    return { words: wordsIn(heard), language: 'en', languageProbability: 1, stageSeconds: {} };
+  }
+  const { durationSeconds } = await runFileJob({
+    media: { info: { durationSeconds: secondsOf(frames.length) }, slices },
+    recognizer: { device: 'wasm', recognize, takeWarnings: () => [] },
+    options: { ...DEFAULT_JOB_OPTIONS, ...options },
+    resumeFrom,
+    emit: (event) => events.push(event),
+  });
+  const windows = events.filter((event) => event.type === 'window');
+  return { windows, words: wordsOfWindows(windows), heardSeconds, durationSeconds };
+}
+
+const wordsOfWindows = (windows) => windows.flatMap((window) => window.segments.flatMap((segment) => segment.words));
+const brief = (words) => words.map(({ text, start, end }) => `${text} ${start.toFixed(2)} ${end.toFixed(2)}`);
+
+const pause = fc.oneof(fc.nat(30), fc.nat(120), fc.nat(3500));
+const phrase = fc.tuple(pause, fc.oneof(fc.nat(4), fc.nat(30), fc.nat(250)));
+const recordings = fc.array(phrase, { minLength: 1, maxLength: 8 }).map(recordingOf);
+
+test('every word comes out once and at its time, from windows of at most 30 s', async () => {
+  await fc.assert(
+    fc.asyncProperty(recordings, fc.constantFrom('auto', 'mixed'), async (frames, language) => {
+      const { words, heardSeconds, durationSeconds } = await run(frames, { language });
+      expect(brief(words)).toEqual(brief(wordsIn(frames)));
+      expect(Math.max(0, ...heardSeconds)).toBeLessThanOrEqual(30);
+      expect(durationSeconds).toBe(secondsOf(frames.length));
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test('a job resumed after any window, with other slices, goes on as the unbroken one did', async () => {
+  await fc.assert(
+    fc.asyncProperty(
+      recordings.filter((frames) => frames.length > 0),
+      fc.nat(),
+      async (frames, pick) => {
+        const { windows } = await run(frames);
+        const done = pick % windows.length;
+        const resumed = await run(frames, { resumeFrom: structuredClone(windows[done].checkpoint), sliceFrames: 300 });
+        const checkpoints = (events) => events.map((event) => event.checkpoint);
+        expect(checkpoints(resumed.windows)).toEqual(checkpoints(windows.slice(done + 1)));
+        expect(resumed.words).toEqual(wordsOfWindows(windows.slice(done + 1)));
+      },
+    ),
+    { numRuns: 20 },
+  );
+});
+
+test('windows are filled and overlap only where speech has no pause', async () => {
+  const total = ({ heardSeconds }) => heardSeconds.reduce((sum, seconds) => sum + seconds);
+  const paused = recordingOf(Array(30).fill([20, 12]));
+  const withPauses = await run(paused);
+  expect(total(withPauses)).toBeLessThanOrEqual(secondsOf(paused.length));
+  expect(Math.min(...withPauses.heardSeconds.slice(0, -1))).toBeGreaterThan(24);
+  const unbroken = recordingOf([[0, 300]]);
+  expect(total(await run(unbroken))).toBeGreaterThan(secondsOf(unbroken.length) + 10);
+});
+
+test('long silences are not heard', async () => {
+  const { heardSeconds } = await run(
+    recordingOf([
+      [9000, 10],
+      [600, 10],
+      [9000, 0],
+    ]),
+  );
+  expect(heardSeconds).toHaveLength(1);
+  expect(heardSeconds[0]).toBeLessThan(9);
+});
+
+test('a time range gives its own words, and one past the end is refused', async () => {
+  const frames = recordingOf([[0, 100]]);
+  const { words, durationSeconds } = await run(frames, { range: { startSeconds: 3.2, endSeconds: 4.16 } });
+  expect([words.map((word) => word.text), durationSeconds]).toEqual([[' w11', ' w12', ' w13'], 32]);
+  await expect(run(frames, { range: { startSeconds: 40, endSeconds: 50 } })).rejects.toThrow(/time range/);
+});
+
+test('remembered replacements are made, across words too', async () => {
+  const { words } = await run(recordingOf([[5, 4]]), { replacements: [{ from: 'W2 w3', to: 'Sotto' }] });
+  expect(
+    words
+      .map((word) => word.text)
+      .join('')
+      .trim(),
+  ).toBe('w1 Sotto w4');
+});
+
+test('an overlap in "no, no, no" keeps each once, though the two readings drift', () => {
+  const nos = (from, to, drift) =>
+    Array.from({ length: to - from }, (_, index) => ({
+      text: ' no,',
+      start: 0.3 * (from + index) + drift,
+      end: 0.3 * (from + index + 1) + drift,
+    }));
+  for (const drift of [-0.1, 0, 0.1]) expect(mergeOverlap(nos(0, 10, 0), nos(1, 20, drift))).toHaveLength(20);
+});
+
+test('an event stream gives what was reported before a failure, and aborts the work when its reader leaves', async () => {
+  const seen = [];
+  const failing = eventStream(async (emit) => {
+    [1, 2].forEach((event) => emit(event));
+    throw new Error('broken');
+  });
+  await expect(async () => {
+    for await (const event of failing) seen.push(event);
+  }).rejects.toThrow('broken');
+  expect(seen).toEqual([1, 2]);
+
+  let workSignal;
+  const endless = eventStream((emit, signal) => new Promise(() => ((workSignal = signal), emit(1))));
+  await endless.next();
+  await endless.return();
+  expect(workSignal.aborted).toBe(true);
+});

@@ -1,0 +1,92 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { settleTimes } from '../../../src/transcript/ranges.ts';
+import { tokenStarts } from '../../../src/whisper/timing/alignment.ts';
+import { fitToSpeech, missedSpeech } from '../../../src/whisper/timing/fit.ts';
+import { wordsOfTokens } from '../../../src/whisper/timing/words.ts';
+
+const word = (text, start, end) => ({ text, start, end, probability: 1 });
+const during = (startSeconds, endSeconds) => ({ startSeconds, endSeconds });
+const timed = (pieces) =>
+  pieces.map((bytes, index) => ({ bytes, probability: 1 / (index + 1), ...during(index, index + 1) }));
+const utf8 = (text) => new TextEncoder().encode(text);
+
+test('time warping finds the blocks in an attention map', () => {
+  fc.assert(
+    fc.property(fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1, maxLength: 12 }), (lengths) => {
+      const owners = lengths.flatMap((length, token) => Array(length).fill(token));
+      const values = Float32Array.from(
+        lengths.flatMap((_, token) => owners.map((owner) => (owner === token ? 1 : 0.1))),
+      );
+      const starts = tokenStarts({ values, tokens: lengths.length, positions: owners.length });
+      expect(starts).toEqual(lengths.map((_, token) => owners.indexOf(token)));
+    }),
+  );
+});
+
+test('punctuation joins its word, and lends it neither time nor doubt', () => {
+  const words = wordsOfTokens(timed([' "', 'Good', ' morn', 'ing', '."', ' Oui', ' !'].map(utf8)));
+  expect(words).toEqual([
+    { text: ' "Good', start: 1, end: 2, probability: 1 / 2 },
+    { text: ' morning."', start: 2, end: 4, probability: 1 / 4 },
+    { text: ' Oui !', start: 5, end: 6, probability: 1 / 6 },
+  ]);
+});
+
+test('however tokens cut the characters, words hold the text with nothing added or broken', () => {
+  const texts = fc.constantFrom(
+    '今日は、いい天気ですね。',
+    '英国殖民者在北美洲建造的第一艘海船。',
+    ' Ещё раз 𠮷野家 ça va',
+  );
+  fc.assert(
+    fc.property(texts, fc.uniqueArray(fc.nat(60)), (text, cuts) => {
+      const bytes = utf8(text);
+      const edges = [0, ...cuts.filter((cut) => cut > 0 && cut < bytes.length).sort((a, b) => a - b), bytes.length];
+      const words = wordsOfTokens(timed(edges.slice(1).map((edge, index) => bytes.subarray(edges[index], edge))));
+      expect(words.map((found) => found.text).join('')).toBe(text);
+      expect(words.length).toBeGreaterThan(3);
+    }),
+  );
+});
+
+test('half a character at the end is dropped', () => {
+  expect(wordsOfTokens(timed([utf8('天気'), utf8('で').subarray(0, 2)])).map(({ text }) => text)).toEqual(['天気']);
+});
+
+test('a word gives back the pause beside it', () => {
+  const words = fitToSpeech([word(' One.', 0, 1.4), word(' Two', 1.4, 2.5)], [during(0.5, 1), during(2, 3)]);
+  expect(words).toEqual([word(' One.', 0.5, 1), word(' Two', 2, 2.5)]);
+});
+
+test('speech without words is found before, between and after them, and pauses are not', () => {
+  const words = [word(' a', 2, 3), word(' b', 6, 7), word(' c', 10, 11)];
+  const gaps = missedSpeech(words, [during(0, 7), during(10, 14)], 15, 1.2);
+  expect(gaps).toEqual([
+    { index: 0, ...during(0, 2) },
+    { index: 1, ...during(3, 6) },
+    { index: 3, ...during(11, 15) },
+  ]);
+});
+
+test('settled words rise, have a length and lie within bounds', () => {
+  const seconds = fc.double({ min: -2, max: 12, noNaN: true });
+  fc.assert(
+    fc.property(
+      fc.array(fc.tuple(seconds, seconds), { maxLength: 60 }),
+      fc.double({ min: 1.1, max: 9, noNaN: true }),
+      (times, end) => {
+        let previous = 1;
+        for (const settled of settleTimes(
+          times.map(([a, b]) => word(' a', a, b)),
+          during(1, end),
+        )) {
+          expect(settled.start).toBeGreaterThanOrEqual(previous);
+          expect(settled.end).toBeGreaterThan(settled.start);
+          previous = settled.end;
+        }
+        expect(previous).toBeLessThanOrEqual(end + 1e-9);
+      },
+    ),
+  );
+});
