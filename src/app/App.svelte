@@ -15,6 +15,7 @@
   import Toasts from './ui/Toasts.svelte';
 
   const LAZY_SCREENS = new Map<string, () => Promise<{ default: Component }>>([
+    ['live', () => import('./live/LiveScreen.svelte')],
     ['models', () => import('./models/ModelsScreen.svelte')],
     ['notices', () => import('./notices/NoticesScreen.svelte')],
   ]);

@@ -1,7 +1,9 @@
 <!-- @component The ways to begin: a file, the microphone or the sample. -->
 <script lang="ts">
   import FileAudio from '@lucide/svelte/icons/file-music';
+  import Mic from '@lucide/svelte/icons/mic';
   import { addFiles } from '../library/add-files.ts';
+  import { openLiveCaptions } from '../live/open-live.ts';
   import { showError } from '../ui/toasts.svelte.ts';
   import { fetchSample } from './sample.ts';
 
@@ -24,6 +26,7 @@
       <FileAudio size={18} />Choose files
       <input type="file" multiple class="visually-hidden" {onchange} />
     </label>
+    <button class="button" onclick={openLiveCaptions}><Mic size={18} />Live captions</button>
   </div>
   <p class="hint">
     Subtitle files open too. Nothing to hand? <button class="link" onclick={trySample}>Try a sample</button>

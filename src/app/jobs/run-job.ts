@@ -1,11 +1,10 @@
 import { applyJobEvent, type Checkpoint, type JobEvent, type JobOptions } from '../../pipeline/job.ts';
-import { noSpeechHeard, speakersNotFound } from '../../problems/jobs.ts';
-import { toProblem } from '../../problems/problem.ts';
-import { findSpeakers } from '../../workers/speaker-client.ts';
+import { noSpeechHeard } from '../../problems/jobs.ts';
 import { transcribeFile } from '../../workers/transcribe-file.ts';
 import { watchJob } from '../models/watch-job.ts';
 import type { Recording } from '../recording/recording.svelte.ts';
 import { offeredModel, refreshModels } from '../settings/offered-models.svelte.ts';
+import { nameSpeakers } from './name-speakers.ts';
 import { advance, positionOf, STARTING, type Progress } from './progress.ts';
 
 /** All that one event changes is saved in one transaction, so text is never stored without its checkpoint. */
@@ -24,19 +23,6 @@ function store(recording: Recording, event: JobEvent): void {
     case 'warning':
       return recording.warn(event.problem);
     default:
-  }
-}
-
-async function nameSpeakers(recording: Recording, signal: AbortSignal): Promise<void> {
-  const { speakers } = recording.options;
-  if (speakers === 'off' || !recording.transcript.embedder) return;
-  try {
-    const change = await findSpeakers(await recording.voiceprints(), speakers, recording.transcript, signal);
-    signal.throwIfAborted();
-    recording.update(change);
-  } catch (error) {
-    signal.throwIfAborted();
-    recording.warn(speakersNotFound(toProblem(error)));
   }
 }
 
