@@ -185,6 +185,8 @@ test('a full disk gives a message and an export, and saving goes on once there i
   await goHome(page);
   const rescued = await downloadOf(page, () => page.getByRole('button', { name: 'Export “talk”' }).click());
   expect(JSON.parse(await readFile(rescued, 'utf8')).text).toBe('Good grey morning.');
+  const backup = await downloadOf(page, () => pick(page, 'Back up the library'));
+  expect(await readFile(backup, 'utf8')).toContain('" grey"');
 
   await browser.send('Storage.overrideQuotaForOrigin', { origin });
   await page.getByRole('button', { name: 'Try saving again' }).click();

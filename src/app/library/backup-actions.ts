@@ -1,10 +1,11 @@
 import * as v from 'valibot';
 import { backupDamaged, backupIncomplete, diskFull, noRoomToRestore, toSaveProblem } from '../../problems/library.ts';
 import { ProblemError } from '../../problems/problem.ts';
-import { makeBackup, restoreBackup, type Extras } from '../../storage/library/backup.ts';
-import { OptionsSchema } from '../../storage/library/schema.ts';
+import { makeBackup, restoreBackup, type BackedUp, type Extras } from '../../storage/library/backup.ts';
+import { newId, OptionsSchema } from '../../storage/library/schema.ts';
 import { exportVoices, importVoices } from '../../storage/voices.ts';
 import { openRecordings } from '../recording/held-recordings.ts';
+import type { Recording } from '../recording/recording.svelte.ts';
 import { changeSettings, optionsForNewJob } from '../settings/settings.svelte.ts';
 import { withReplacements } from '../settings/vocabulary.ts';
 import { formatCount } from '../ui/quantities.ts';
@@ -16,12 +17,20 @@ import { requestPersistence } from './persistence.svelte.ts';
 
 const VocabularySchema = v.pick(OptionsSchema, ['vocabulary', 'replacements']);
 
+async function snapshotOf(recording: Recording): Promise<BackedUp> {
+  const { details, peaks } = recording;
+  const { segments, ...heading } = recording.transcript;
+  const voiceprints = await recording.voiceprints();
+  return { revision: newId(), details, heading, segments: [...segments], voiceprints, peaks: peaks.slice() };
+}
+
 export async function backUpLibrary(): Promise<void> {
   showToast('Making the backup…');
   await Promise.all([copiesEnded(), ...openRecordings().map((recording) => recording.flush())]);
   const { vocabulary, replacements } = optionsForNewJob();
   const extras = { voices: await exportVoices(), vocabulary: { vocabulary, replacements } };
-  const { archive, leftOutCount } = await makeBackup(await stores, extras);
+  const unsaved = await Promise.all(openRecordings().flatMap((item) => (item.saveProblem ? [snapshotOf(item)] : [])));
+  const { archive, leftOutCount } = await makeBackup(await stores, extras, unsaved);
   saveFile(archive, `Sotto backup ${new Date().toLocaleDateString('sv')}.tar`);
   if (leftOutCount > 0) showProblem(backupIncomplete(leftOutCount));
 }

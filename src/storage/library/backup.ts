@@ -29,7 +29,7 @@ const RecordingSchema = v.object({
 });
 
 type Manifest = v.InferOutput<typeof ManifestSchema>;
-type BackedUp = v.InferOutput<typeof RecordingSchema>;
+export type BackedUp = v.InferOutput<typeof RecordingSchema>;
 
 /** What is kept outside the library, by name: remembered voices, the vocabulary. */
 export type Extras = Manifest['extras'];
@@ -51,19 +51,27 @@ async function gather(records: Store, id: string): Promise<BackedUp> {
   return { revision, details, heading, segments: [...transcript.segments], voiceprints, peaks };
 }
 
+/** `unsaved` has the recordings that a full disk left in memory. They stand in for their stored versions. */
 export async function makeBackup(
   stores: LibraryStores,
   extras: Extras,
+  unsaved: readonly BackedUp[] = [],
 ): Promise<{ archive: Blob; leftOutCount: number }> {
   const { items, unreadable } = await listItems(stores.records);
   const manifest: Manifest = { version: BACKUP_VERSION, recordings: [], extras };
   const texts = new Map<string, Blob>();
   const media = new Map<string, Blob>();
   let leftOutCount = unreadable.length;
-  for (const { id, source, deletedAt } of items.map((item) => item.details)) {
+  for (const [id, { source, deletedAt }] of new Map(
+    [...items, ...unsaved].map(({ details }) => [details.id, details]),
+  )) {
     if (deletedAt !== undefined) continue;
-    const recording = await gather(stores.records, id).catch(() => void leftOutCount++);
-    if (!recording) continue;
+    const recording =
+      unsaved.find(({ details }) => details.id === id) ?? (await gather(stores.records, id).catch(() => undefined));
+    if (!recording) {
+      leftOutCount++;
+      continue;
+    }
     const path = `recordings/${id}.json`;
     texts.set(path, jsonFile(recording));
     const file = source && (await readMedia(stores.media, source));
