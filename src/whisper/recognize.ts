@@ -6,9 +6,10 @@ import { cannotTranslate, unknownLanguage } from '../problems/engine.ts';
 import { ProblemError } from '../problems/problem.ts';
 import type { Task, TimeRange, Word } from '../transcript/model.ts';
 import { clipRanges, shiftRanges, shiftWords } from '../transcript/ranges.ts';
+import { missedSpeech, unfinishedUntil } from './missed-speech.ts';
 import type { WhisperModel } from './model.ts';
 import { POSITION_SAMPLES, runPass, type PassRequest, type PassResult } from './pass.ts';
-import { fitToSpeech, missedSpeech } from './timing/fit.ts';
+import { fitToSpeech } from './timing/fit.ts';
 
 /** Times are seconds from the first sample. */
 export interface Utterance {
@@ -46,8 +47,6 @@ export const SURE_LANGUAGE_PROBABILITY = 0.6;
 /** Whisper needs to hear that the speech has ended, and is unreliable on a very short input. */
 const TRAILING_SILENCE_SECONDS = 3;
 const LEAST_ENCODED_SECONDS = 8;
-/** Less speech than this without words is more often a breath, a laugh or a stretched word than a lost phrase. */
-const LEAST_MISSED_SECONDS = 1.2;
 /** Whisper names a word or two in almost any sound, so where speech is in doubt its words must average this. */
 const CONFIDENT_PROBABILITY = 0.7;
 const MOST_RECOVERY_DEPTH = 3;
@@ -69,16 +68,6 @@ async function contextOf(model: WhisperModel, options: RecognitionOptions, langu
   );
   const previous = await model.encodeText(options.previousText ? ` ${options.previousText}` : '');
   return [...terms, ...previous.slice(Math.max(0, previous.length - (room - terms.length)))];
-}
-
-/** The last time that a phrase's worth of speech still follows. */
-function unfinishedUntil(speech: readonly TimeRange[]): number {
-  let wanted = LEAST_MISSED_SECONDS;
-  for (const { startSeconds, endSeconds } of speech.toReversed()) {
-    if (endSeconds - startSeconds >= wanted) return endSeconds - wanted;
-    wanted -= endSeconds - startSeconds;
-  }
-  return 0;
 }
 
 function isConfident({ words, doubtful }: PassResult): boolean {
@@ -138,14 +127,15 @@ export async function recognize(
   ): Promise<Word[]> {
     if (words.length === 0 || depth > MOST_RECOVERY_DEPTH) return words;
     const all = [...words];
-    for (const gap of missedSpeech(words, speech, samples.length / SAMPLE_RATE, LEAST_MISSED_SECONDS).reverse()) {
+    for (const gap of missedSpeech(words, speech, samples.length / SAMPLE_RATE).reverse()) {
       const part = {
         samples: samples.subarray(Math.round(gap.startSeconds * SAMPLE_RATE), Math.round(gap.endSeconds * SAMPLE_RATE)),
         speech: shiftRanges(clipRanges(speech, gap), -gap.startSeconds),
       };
       const found = await hear(part, { chooseLanguage: () => language });
-      if (found.doubtful) continue;
-      all.splice(gap.index, 0, ...shiftWords(await recover(part, found.words, language, depth + 1), gap.startSeconds));
+      if (found.doubtful || found.words.length <= gap.to - gap.from) continue;
+      const recovered = await recover(part, found.words, language, depth + 1);
+      all.splice(gap.from, gap.to - gap.from, ...shiftWords(recovered, gap.startSeconds));
     }
     return all;
   }

@@ -1,6 +1,5 @@
 /** Holds word times to what voice activity heard. */
 import type { TimeRange, Word } from '../../transcript/model.ts';
-import { clipRanges, totalSeconds } from '../../transcript/ranges.ts';
 
 /** Shorter gaps than this are within words as often as between them. */
 const LEAST_PAUSE_SECONDS = 0.09;
@@ -43,23 +42,4 @@ export function fitToSpeech(words: readonly Word[], speech: readonly TimeRange[]
       ? { ...word, start: end - longest, end }
       : { ...word, start, end: start + longest };
   });
-}
-
-export interface Gap extends TimeRange {
-  /** The number of words before it. */
-  index: number;
-}
-
-/** The stretches before, between and after the words that hold at least `leastSeconds` of speech. */
-export function missedSpeech(
-  words: readonly Word[],
-  speech: readonly TimeRange[],
-  audioSeconds: number,
-  leastSeconds: number,
-): Gap[] {
-  return Array.from({ length: words.length + 1 }, (_, index) => ({
-    index,
-    startSeconds: words[index - 1]?.end ?? 0,
-    endSeconds: words[index]?.start ?? audioSeconds,
-  })).filter((gap) => totalSeconds(clipRanges(speech, gap)) >= leastSeconds);
 }

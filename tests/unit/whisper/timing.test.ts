@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { settleTimes } from '../../../src/transcript/ranges.ts';
 import { tokenStarts } from '../../../src/whisper/timing/alignment.ts';
-import { fitToSpeech, missedSpeech } from '../../../src/whisper/timing/fit.ts';
+import { missedSpeech } from '../../../src/whisper/missed-speech.ts';
+import { fitToSpeech } from '../../../src/whisper/timing/fit.ts';
 import { wordsOfTokens } from '../../../src/whisper/timing/words.ts';
 
 const word = (text, start, end) => ({ text, start, end, probability: 1 });
@@ -60,13 +61,19 @@ test('a word gives back the pause beside it', () => {
 });
 
 test('speech without words is found before, between and after them, and pauses are not', () => {
-  const words = [word(' a', 2, 3), word(' b', 6, 7), word(' c', 10, 11)];
-  const gaps = missedSpeech(words, [during(0, 7), during(10, 14)], 15, 1.2);
-  expect(gaps).toEqual([
-    { index: 0, ...during(0, 2) },
-    { index: 1, ...during(3, 6) },
-    { index: 3, ...during(11, 15) },
+  const words = [word(' a', 3, 4), word(' b', 7, 8), word(' c', 11, 14)];
+  expect(missedSpeech(words, [during(0, 10.5), during(11, 17)], 18)).toEqual([
+    { from: 0, to: 0, ...during(0, 3) },
+    { from: 1, to: 1, ...during(4, 7) },
+    { from: 2, to: 2, ...during(8, 11) },
+    { from: 3, to: 3, ...during(14, 18) },
   ]);
+  expect(missedSpeech(words, [during(3, 4), during(7, 8.5), during(11, 14)], 18)).toEqual([]);
+});
+
+test('a gap that begins inside a phrase takes in the words since the pause before it', () => {
+  const words = [word(' One.', 0, 1), word(' Two', 2, 2.5), word(' and', 2.5, 3)];
+  expect(missedSpeech(words, [during(0, 1), during(2, 7)], 8)).toEqual([{ from: 1, to: 3, ...during(1, 8) }]);
 });
 
 test('settled words rise, have a length and lie within bounds', () => {

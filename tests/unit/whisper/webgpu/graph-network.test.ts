@@ -7,7 +7,8 @@ import { createWasmNetwork } from '../../../../src/whisper/wasm/network.ts';
 import { openGraphNetwork } from '../../../../src/whisper/webgpu/graph-network.ts';
 import { randomFloats, randomWeights } from '../../../webgpu/random-weights.ts';
 import { largestGap, processorDevice } from '../../../webgpu/reference.ts';
-import { argmax, correlation, exportOf, sentenceSamples, stockOutputs } from '../support.ts';
+import { correlation } from '../../../../src/whisper/known-input.ts';
+import { argmax, exportOf, sentenceSamples, stockOutputs } from '../support.ts';
 import { unroundedLogits } from './unrounded-stock.ts';
 
 ort.env.wasm.numThreads = 1;
