@@ -1,11 +1,11 @@
 import { strFromU8, unzipSync } from 'fflate';
 import mammoth from 'mammoth';
-import { writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 import { openEditor, spokenWord } from '../support/editor.ts';
 import { downloaded, expectAccessible, exportedText, openExport } from '../support/exports.ts';
 import { goHome } from '../support/library.ts';
-import { expect, test } from '../support/test.ts';
+import { expect, fixturePath, test } from '../support/test.ts';
 
 const TALK = ['Ada: We found <b>gold</b> --> here.', 'Ben: =1+1 is no gold mine.'];
 
@@ -57,6 +57,16 @@ test('cue limits shape the subtitles and are remembered, and a cue that is too f
   await dialog.getByText('Cue limits').click();
   await dialog.getByRole('button', { name: /usual limits/ }).click();
   await expect(dialog.getByLabel('Preview')).toContainText('One two three four five six.');
+});
+
+test('export choices stored by version 1 still apply', async ({ page }) => {
+  const stored = await readFile(fixturePath('transcripts/export-choices-version-1.json'), 'utf8');
+  await page.addInitScript((value) => localStorage.setItem('sotto.export', value), stored);
+  await openEditor(page, ['Ada: One two three four five six.']);
+  await page.getByRole('button', { name: 'Export', exact: true }).click();
+  await expect(page.getByLabel('Preview')).toHaveText(
+    /^1\s+\S+ --> \S+\s+One two three\s+2\s+\S+ --> \S+\s+four five six\.\s*$/,
+  );
 });
 
 test('the exported web page searches itself, from a file', async ({ page }) => {

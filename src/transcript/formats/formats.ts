@@ -1,6 +1,6 @@
 import { ProblemError } from '../../problems/problem.ts';
 import { unknownFormat } from '../../problems/transcript-files.ts';
-import type { Transcript } from '../model.ts';
+import { wordsOf, type Transcript } from '../model.ts';
 import type { ExportOptions, Writer } from './options.ts';
 
 export interface Format {
@@ -108,14 +108,15 @@ export function hasTimesByDefault(extension: string): boolean {
   return extension !== 'txt';
 }
 
-/** A paragraph that the user has emptied holds a blank word, for the caret to stand in. */
+/** Drops what only the editor needs: the blank word of an emptied paragraph, and speakers left without words. */
 function withoutBlanks(transcript: Transcript): Transcript {
   const segments = transcript.segments.flatMap((segment) => {
     const words = segment.words.filter((word) => word.text.trim());
     if (words.length === segment.words.length) return [segment];
     return words.length > 0 ? [{ ...segment, words }] : [];
   });
-  return { ...transcript, segments };
+  const heard = new Set(wordsOf(segments).map((word) => word.speaker));
+  return { ...transcript, segments, speakers: transcript.speakers.filter(({ id }) => heard.has(id)) };
 }
 
 /** The transcript as a file's content. */

@@ -66,6 +66,11 @@ describe.each(Object.entries(AS_HTML))('%s', (extension, toHtml) => {
     expect(titles).toHaveLength(3);
     const links = named(html, 'a').filter((node) => attribute(node, 'href'));
     expect(links.slice(-3).map(content)).toEqual(titles);
+    if (extension === 'docx') {
+      const xml = strFromU8(unzipSync(await exported(lecture, 'docx'))['word/document.xml']);
+      const numbers = Array.from(xml.matchAll(/<w:bookmarkStart [^>]*w:id="(\d+)"/g), ([, number]) => number);
+      expect(new Set(numbers).size).toBe(new Set(links.map((link) => attribute(link, 'href'))).size);
+    }
     const ids =
       extension === 'md'
         ? titles.map((title) => title.toLowerCase().replaceAll(' ', '-'))
@@ -192,7 +197,7 @@ test.each(FORMATS.filter(({ extension }) => extension !== 'docx'))(
   '$extension writes an emptied transcript as an empty one',
   async ({ extension }) => {
     const words = [{ text: ' ', start: 0, end: 0, probability: 1 }];
-    const emptied = { ...emptyTranscript(), segments: [{ id: 'a', words }] };
+    const emptied = { ...emptyTranscript(), speakers: talk.speakers, segments: [{ id: 'a', words }] };
     expect(await exportedText(emptied, extension)).toBe(await exportedText(emptyTranscript(), extension));
   },
 );
