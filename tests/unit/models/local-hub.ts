@@ -14,8 +14,8 @@ export async function startHub(files) {
     commits: { [COMMITS[0]]: files },
     main: COMMITS[0],
     token: undefined,
-    /** Sends a file. `start` is where the client asked it to begin. */
-    send: (response, content, start, _path) => response.writeHead(start ? 206 : 200).end(content.subarray(start)),
+    /** Sends a file from where the client asked it to begin. It is also given the path. */
+    send: (response, content, start) => response.writeHead(start ? 206 : 200).end(content.subarray(start)),
     storeRequests: [],
   };
   const refuse = (response, status, code) => response.writeHead(status, { 'X-Error-Code': code }).end();
