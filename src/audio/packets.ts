@@ -20,8 +20,6 @@ export const UNTIMED_FORMATS = ['mp3', 'aac', 'ac3', 'eac3'];
 
 const NEWLINE = 10;
 const DAMAGE_IN_LOG = /\[(error|fatal)\]|corrupt/i;
-/** More than two frames of any untimed format. */
-const LOST_BYTES = 8192;
 /** Each packet has a fixed cost, and ffmpeg's own size for WAV is small. */
 const WAV_PACKET_BYTES = 32_768;
 /** How far to skip after damage that stops ffmpeg, each time in a row that it does. */
@@ -78,16 +76,17 @@ export function createPacketReader(): (chunk: Uint8Array) => Packet[] {
  * An untimed format's packets come with their place in the file instead of a time. This counts their samples, and
  * adds what unreadable bytes would have lasted at the bit rate so far.
  */
-function createByteClock(): (position: number, lengthSamples: number) => number {
+function createByteClock(format: string, channels: number): (position: number, lengthSamples: number) => number {
+  const largestFrameBytes = { mp3: 2048, aac: 1024 * channels }[format] ?? 8192;
   let previous: { position: number; lengthSamples: number } | undefined;
   const read = { bytes: 0, samples: 0 };
   let startSample = 0;
   return (position, lengthSamples) => {
     if (previous) {
       const bytes = position - previous.position;
-      const lost = bytes > LOST_BYTES && read.bytes > 0;
+      const lost = bytes > largestFrameBytes && read.bytes > 0;
       startSample += lost ? Math.round((bytes * read.samples) / read.bytes) : previous.lengthSamples;
-      if (bytes <= LOST_BYTES) {
+      if (bytes <= largestFrameBytes) {
         read.bytes += bytes;
         read.samples += previous.lengthSamples;
       }
@@ -108,7 +107,7 @@ export async function* decodePackets(
   let { file } = media;
   for (let failures = 0; failures < RESTART_SKIPS_SECONDS.length; failures++) {
     const readPackets = createPacketReader();
-    const byteClock = UNTIMED_FORMATS.includes(media.format) ? createByteClock() : undefined;
+    const byteClock = UNTIMED_FORMATS.includes(media.format) ? createByteClock(media.format, channels) : undefined;
     let endSample = fromSample;
     let status = 0;
     let damaged = false;

@@ -1,4 +1,5 @@
 import type { AudioSlice, MediaSource } from '../audio/types.ts';
+import { isAbort } from '../problems/problem.ts';
 import { connect, type Bridge } from './bridge.ts';
 import type { MediaApi } from './media.worker.ts';
 
@@ -9,7 +10,7 @@ interface MediaWorker {
   ready: Promise<void>;
 }
 
-let idle: { worker: MediaWorker; timer: ReturnType<typeof setTimeout> } | undefined;
+let idle: { worker: MediaWorker; timer?: ReturnType<typeof setTimeout> } | undefined;
 
 function prepare(bridge: Bridge<MediaApi>): MediaWorker {
   const ready = bridge.call((api) => api.prepare());
@@ -25,17 +26,22 @@ function takeWorker(): MediaWorker {
   return prepare(connect(new Worker(new URL('./media.worker.ts', import.meta.url), { type: 'module', name: 'media' })));
 }
 
+/** One spare worker is enough, and someone may be waiting for the one that is there. */
 function keepWarm(worker: MediaWorker): void {
-  clearTimeout(idle?.timer);
-  idle?.worker.bridge.close();
-  idle = { worker, timer: setTimeout(() => worker.bridge.close(), IDLE_MILLISECONDS) };
+  if (idle && !idle.worker.bridge.closed) return worker.bridge.close();
+  const kept: NonNullable<typeof idle> = (idle = { worker });
+  const startTimer = (): void => {
+    if (idle === kept) kept.timer = setTimeout(() => worker.bridge.close(), IDLE_MILLISECONDS);
+  };
+  worker.ready.then(startTimer, () => {});
 }
 
 /** Loads the runtimes, so that an `openMedia` soon after starts at once. */
-export function preloadMedia(): Promise<void> {
+export async function preloadMedia(): Promise<void> {
   const worker = takeWorker();
   keepWarm(worker);
-  return worker.ready;
+  // Another reader may take the worker and be cancelled. That is no failure here: `openMedia` starts a new one.
+  await worker.ready.catch((reason: unknown) => (isAbort(reason) ? undefined : Promise.reject(reason)));
 }
 
 /** Opens a recording, or rejects with the reason why it cannot be read. Aborting the signal ends the work at once. */

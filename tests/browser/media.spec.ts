@@ -60,3 +60,18 @@ test('closing keeps the worker for the next file, and aborting ends every worker
   expect(started.some((url) => url.includes('ffmpeg.worker'))).toBe(true);
   await expect.poll(() => page.workers().length).toBe(0);
 });
+
+test('preloading outlasts other readers that close or are cancelled', async ({ openHarness }) => {
+  const { choose, run } = await openHarness<typeof Media>('media');
+  await choose(await speechFile(1));
+  const outcomes = await run(async ({ files: [file], openMedia, preloadMedia }) => {
+    const source = await openMedia(file);
+    const preloaded = preloadMedia();
+    source.close();
+    const controller = new AbortController();
+    const opened = openMedia(file, { signal: controller.signal });
+    controller.abort();
+    return (await Promise.allSettled([preloaded, opened])).map(({ status }) => status);
+  });
+  expect(outcomes).toEqual(['fulfilled', 'rejected']);
+});

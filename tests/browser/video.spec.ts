@@ -55,7 +55,10 @@ test('a video gets subtitles as a track, and burnt in', async ({ page }) => {
   await page.getByRole('combobox', { name: 'Position' }).selectOption('Top');
   // Both clicks happen in the page, so that the work cannot finish between them.
   const labels = await page.getByRole('button', { name: 'Burn in captions' }).evaluate(async (button) => {
-    const click = () => (button.click(), new Promise((resolve) => setTimeout(() => resolve(button.textContent.trim()))));
+    const click = () => (
+      button.click(),
+      new Promise((resolve) => setTimeout(() => resolve(button.textContent.trim())))
+    );
     return [await click(), await click()];
   });
   expect(labels).toEqual(['Cancel', 'Burn in captions']);

@@ -13,8 +13,10 @@ const HEADERLESS = /\.(al|ul|g722|g729|gsm|sln)$/i;
 /** The arguments and the file that make a recording a command's input. The user's file name never reaches ffmpeg. */
 export function mediaInput(file: File): Pick<Command, 'args' | 'inputs'> {
   const name = `media${HEADERLESS.exec(file.name)?.[0].toLowerCase() ?? ''}`;
+  // ffmpeg would take these two for 44.1 kHz.
+  const rate = /\.[au]l$/.test(name) ? ['-sample_rate', '8000'] : [];
   return {
-    args: ['-protocol_whitelist', 'file', '-format_whitelist', DEMUXERS, '-i', `${INPUT_FOLDER}/${name}`],
+    args: [...rate, '-protocol_whitelist', 'file', '-format_whitelist', DEMUXERS, '-i', `${INPUT_FOLDER}/${name}`],
     inputs: { [name]: file },
   };
 }
