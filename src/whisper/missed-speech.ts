@@ -33,6 +33,8 @@ export function missedSpeech(words: readonly Word[], speech: readonly TimeRange[
     let [from, to] = [index, index];
     if (gap.startSeconds - earliest <= REACH_SECONDS) while (words[from - 1]?.end > earliest) from--;
     if (latest - gap.endSeconds <= REACH_SECONDS) while (words[to]?.start < latest) to++;
+    // Hearing the very same audio again would get no further.
+    if (to - from === words.length) [from, to] = [index, index];
     while (gaps.length > 0 && from <= gaps[gaps.length - 1].to) from = Math.min(from, gaps.pop()!.from);
     gaps.push(between(from, to));
   }

@@ -49,7 +49,7 @@ const TRAILING_SILENCE_SECONDS = 3;
 const LEAST_ENCODED_SECONDS = 8;
 /** Whisper names a word or two in almost any sound, so where speech is in doubt its words must average this. */
 const CONFIDENT_PROBABILITY = 0.7;
-const MOST_RECOVERY_DEPTH = 3;
+const MOST_RECOVERY_DEPTH = 5;
 /** Left alone, Whisper switches between the two Chinese scripts. A vocabulary in the other one overrides this. */
 const STYLE_PROMPTS: Record<string, string> = { zh: '这是一段普通话的录音。' };
 
@@ -132,7 +132,7 @@ export async function recognize(
         samples: samples.subarray(Math.round(gap.startSeconds * SAMPLE_RATE), Math.round(gap.endSeconds * SAMPLE_RATE)),
         speech: shiftRanges(clipRanges(speech, gap), -gap.startSeconds),
       };
-      const found = await hear(part, { chooseLanguage: () => language });
+      const found = await hear(part, { chooseLanguage: () => language, timestamps: true });
       if (found.doubtful || found.words.length <= gap.to - gap.from) continue;
       const recovered = await recover(part, found.words, language, depth + 1);
       all.splice(gap.from, gap.to - gap.from, ...shiftWords(recovered, gap.startSeconds));

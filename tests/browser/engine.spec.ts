@@ -85,7 +85,7 @@ test('what is really said again and again is all kept, and silence gives nothing
       .fill([[2.35, 3.65], 0.3])
       .flat(),
   );
-  expect(count(await transcribe(rathers, { model: 'tiny' }), 'selfish')).toBe(8);
+  expect(count(await transcribe(rathers), 'selfish')).toBe(8);
   const silence = await transcribe(written(repeatedSentence(0, 100)), { model: 'tiny' });
   expect([silence.words, silence.transcript.duration]).toEqual([[], 100]);
 });

@@ -76,6 +76,12 @@ test('a gap that begins inside a phrase takes in the words since the pause befor
   expect(missedSpeech(words, [during(0, 1), during(2, 7)], 8)).toEqual([{ from: 1, to: 3, ...during(1, 8) }]);
 });
 
+test('a gap never takes in all the words, since the same audio would give the same words', () => {
+  expect(missedSpeech([word(' One', 0, 1)], [during(0, 1.3), during(2, 7)], 8)).toEqual([
+    { from: 1, to: 1, ...during(1, 8) },
+  ]);
+});
+
 test('settled words rise, have a length and lie within bounds', () => {
   const seconds = fc.double({ min: -2, max: 12, noNaN: true });
   fc.assert(
