@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
+import { readFile } from 'node:fs/promises';
 import { clickWord, expectParagraphs, openEditor, paragraphs, select, spokenWord } from '../support/editor.ts';
-import { expect, test } from '../support/test.ts';
+import { expect, fixturePath, test } from '../support/test.ts';
 
 const COUNTING = ['Ada: zero one two three four five.', 'Ben: six seven eight nine ten eleven twelve.'];
 
@@ -54,6 +55,29 @@ test('the spoken word is followed, until the user scrolls away', async ({ page }
   await expect(paragraphs(page).last()).not.toBeInViewport();
 });
 
+test('dragging the scroll bar also ends the following, and typing can pause the recording', async ({ page }) => {
+  await openEditor(
+    page,
+    Array.from({ length: 60 }, (_, index) => `${index % 2 ? 'Ada' : 'Ben'}: word${index}`),
+    'speech/passage.opus',
+  );
+  await page.keyboard.press('Alt+/');
+  await page.getByLabel('Pause while I type').check();
+  await page.keyboard.press('Escape');
+  await clickWord(page, 'word0');
+  await expect.poll(async () => (await media(page)).seconds).toBeGreaterThan(0);
+  await page.evaluate(() => scrollTo(0, 10_000));
+  await expect(button(page, 'Follow the recording')).toBeVisible();
+
+  const events = await page.locator('video').evaluateHandle((video) => {
+    const types = [];
+    for (const type of ['pause', 'play']) video.addEventListener(type, () => types.push(type));
+    return types;
+  });
+  await page.keyboard.type('x');
+  await expect.poll(() => events.jsonValue()).toEqual(['pause', 'play']);
+});
+
 for (const [file, showsPicture] of [
   ['no-duration.webm', true],
   ['sentence.wma', false],
@@ -89,4 +113,12 @@ test('a selected passage is transcribed again, and the rest stays', async ({ pag
   await expect(page.locator('.label .speaker')).toHaveText(['Ada', 'Ben']);
   await page.keyboard.press('Control+z');
   await expectParagraphs(page, ['quite wrong words stand here', 'This stays.']);
+});
+
+test('choices stored as version 1 still hold', async ({ page }) => {
+  const stored = await readFile(fixturePath('player/choices-version-1.json'), 'utf8');
+  await page.addInitScript((value) => localStorage.setItem('sotto.player', value), stored);
+  await openEditor(page, COUNTING, 'speech/short.opus');
+  await expect(button(page, 'Speed: 1.5×')).toBeVisible();
+  await expect(button(page, 'Preview subtitles')).toHaveAttribute('aria-pressed', 'true');
 });

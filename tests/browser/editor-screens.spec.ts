@@ -1,4 +1,4 @@
-import { expectParagraphs, openEditor, paragraphs, select, spokenWord, textBox } from '../support/editor.ts';
+import { expectParagraphs, openEditor, select, textBox } from '../support/editor.ts';
 import { expectAccessible } from '../support/exports.ts';
 import { expect, test } from '../support/test.ts';
 
@@ -57,24 +57,4 @@ test('a second tab reads along, and cannot type', async ({ page, context }) => {
   await page.keyboard.type('cat');
   await expectParagraphs(other, ['We saw the cat today.', 'Was it their, at home?']);
   await expectAccessible(other);
-});
-
-test('a long transcript opens at a moment, and find reaches any part of it', async ({ page }) => {
-  const filler = 'and so the talk goes on from one thing to another '.repeat(5);
-  const lines = Array.from({ length: 700 }, (_, index) => `${index % 2 ? 'Ada' : 'Ben'}: first${index} ${filler}last.`);
-  await openEditor(page, lines);
-  await page.goto(`${page.url()}?t=${400 * 57}`);
-  await expect.poll(() => spokenWord(page)).toBe('first400');
-  await expect(paragraphs(page).nth(400)).toBeInViewport();
-
-  await page.keyboard.press('Control+f');
-  await page.keyboard.type('first650');
-  await expect(textBox(page).locator('.match.current')).toBeInViewport();
-  await page.keyboard.press('Escape');
-  await page.keyboard.type('Found');
-  await expect(paragraphs(page).nth(650)).toContainText(/^Found and so/);
-  await page.keyboard.press('Control+End');
-  await page.keyboard.type(' End');
-  await expect(paragraphs(page).last()).toContainText(/last\. End$/);
-  await expect(paragraphs(page).last()).toBeInViewport();
 });

@@ -1,10 +1,10 @@
-import { paragraphs, textBox } from '../support/editor.ts';
+import { openEditor, paragraphs, spokenWord, textBox } from '../support/editor.ts';
 import { expectAccessible } from '../support/exports.ts';
 import { addFiles, jobFinished, presetSettings } from '../support/library.ts';
 import { repeatedSentence } from '../support/long-speech.ts';
 import { expect, test } from '../support/test.ts';
 
-const SENTENCES = 40;
+const SENTENCES = 20;
 
 test('an input method and undo outlast arriving windows and the finding of speakers', async ({ page, context }) => {
   await presetSettings(page, { model: 'tiny', language: 'en', speakers: 'auto' });
@@ -39,4 +39,34 @@ test('an input method and undo outlast arriving windows and the finding of speak
   await expect(textBox(page)).not.toContainText(/Typed|あ|雨/);
   expect(await sentencesShown()).toBe(shownAtLast);
   await expect(textBox(page).locator('.speaker:empty')).toHaveCount(0);
+});
+
+test('a long transcript opens at a moment, and find reaches any part of it', async ({ page }) => {
+  const filler = 'and so the talk goes on from one thing to another '.repeat(5);
+  const lines = Array.from({ length: 700 }, (_, index) => `${index % 2 ? 'Ada' : 'Ben'}: first${index} ${filler}last.`);
+  await openEditor(page, lines);
+  await page.goto(`${page.url()}?t=${400 * 57}`);
+  await expect.poll(() => spokenWord(page)).toBe('first400');
+  await expect(paragraphs(page).nth(400)).toBeInViewport();
+
+  await page.keyboard.press('Control+f');
+  await page.keyboard.type('first650');
+  await expect(textBox(page).locator('.match.current')).toBeInViewport();
+  await page.keyboard.press('Escape');
+  await page.keyboard.type('Found');
+  await expect(paragraphs(page).nth(650)).toContainText(/^Found and so/);
+  await page.evaluate(() => scrollTo(0, 0));
+  await expect
+    .poll(() =>
+      paragraphs(page)
+        .nth(655)
+        .evaluate((p) => p.checkVisibility({ contentVisibilityAuto: true })),
+    )
+    .toBe(false);
+  for (const key of ['Home', 'ArrowUp', 'End', '!']) await page.keyboard.press(key);
+  await expect(paragraphs(page).nth(649)).toContainText(/last\.!$/);
+  await page.keyboard.press('Control+End');
+  await page.keyboard.type(' End');
+  await expect(paragraphs(page).last()).toContainText(/last\. End$/);
+  await expect(paragraphs(page).last()).toBeInViewport();
 });

@@ -22,6 +22,8 @@
   const isEmpty = $derived(text.state.doc.content.size <= 2);
   const language = $derived(writtenLanguage(recording.transcript));
   const readOnly = $derived(recording.readOnly);
+  const caretRowStart = $derived(rowsBetween(text.rows, text.state.selection.head, text.state.selection.head)[0].from);
+  const rowCount = $derived(text.rows.length);
   const spoken = $derived.by(() => {
     if (playback.seconds === 0 && !playback.playing) return undefined;
     const span = wordAtTime(text.rows, playback.seconds + SEEK_SLACK_SECONDS);
@@ -78,6 +80,16 @@
     untrack(() => text.view.setProps({ ...props, editable: () => editable }));
   });
 
+  // Arrow keys pass over paragraphs that are not laid out, so those beside the caret always are.
+  $effect(() => {
+    if (!isLong || rowCount < 2) return;
+    const caretParagraph = text.view.nodeDOM(caretRowStart - 1);
+    if (!(caretParagraph instanceof Element)) return;
+    const beside = [caretParagraph.previousElementSibling, caretParagraph.nextElementSibling];
+    for (const paragraph of beside) paragraph?.classList.add('beside-caret');
+    return () => beside.forEach((paragraph) => paragraph?.classList.remove('beside-caret'));
+  });
+
   // A highlight leaves the DOM alone, so it cannot disturb the caret, an input method or a screen reader.
   $effect(() => {
     void text.painted;
@@ -92,7 +104,7 @@
   });
 </script>
 
-<svelte:window onwheel={scrolling.holdStill} ontouchmove={scrolling.holdStill} />
+<svelte:window onwheel={scrolling.holdStill} ontouchmove={scrolling.holdStill} onscroll={scrolling.noteScroll} />
 
 <div class="page-text" class:long={isLong}>
   {#if isEmpty && !recording.transcribing && !readOnly}

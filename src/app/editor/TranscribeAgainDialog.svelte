@@ -7,6 +7,7 @@
   import { formatClock } from '../../transcript/clock.ts';
   import { replaceRange, widenIntoPauses, wordsWithin } from '../../transcript/edits/replace-range.ts';
   import { emptyTranscript, textOf, wordsOf, type Segment, type TimeRange } from '../../transcript/model.ts';
+  import { LANGUAGES } from '../../whisper/languages.ts';
   import { transcribeFile } from '../../workers/transcribe-file.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
   import LanguageSelect from '../settings/LanguageSelect.svelte';
@@ -26,7 +27,7 @@
   const { from, to } = wordsWithin(words, range);
   const work = new Work();
   let model = $state(LARGER_MODEL[transcript.model ?? ''] ?? transcript.model ?? optionsForNewJob().model);
-  let language = $state('auto');
+  let language = $state(LANGUAGES.find(({ code }) => code === transcript.language)?.code ?? 'auto');
   let heard = $state.raw<Segment[]>();
   let downloading = $state(false);
 

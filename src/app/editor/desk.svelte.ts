@@ -97,8 +97,7 @@ export class Desk {
 
   showSpokenWord(): void {
     const word = wordAtTime(this.text.rows, this.playback.seconds);
-    if (word) this.scrolling.reveal(word);
-    this.scrolling.lost = false;
+    if (word) this.scrolling.rejoin(word);
   }
 
   /** Opens the speaker menu at `anchor`, for a row or else for the selection. */

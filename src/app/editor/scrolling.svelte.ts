@@ -3,6 +3,8 @@ import type { TranscriptText } from './text/transcript-text.svelte.ts';
 
 /** The page stays where it is for this long after the user has typed or scrolled. */
 const QUIET_MS = 2500;
+/** Scrolling within this long of Sotto's own is taken to be the same. */
+const GLIDE_MS = 1000;
 /** Kept free between a word and the bars, so that the lines around it can be read. */
 const MARGIN_PX = 48;
 /** How far down the free part of the window a word is put. */
@@ -18,6 +20,7 @@ export class Scrolling {
   /** The spoken word is out of view. */
   lost = $state(false);
   #busyUntilMs = 0;
+  #glidingUntilMs = 0;
   #wasInView = false;
 
   constructor(private readonly text: TranscriptText) {}
@@ -28,11 +31,24 @@ export class Scrolling {
     this.#wasInView = false;
   };
 
+  /** Call when the window scrolls. Dragging its scroll bar gives no other sign. */
+  noteScroll = (): void => {
+    if (performance.now() > this.#glidingUntilMs) this.holdStill();
+  };
+
+  /** Shows the spoken word, and follows it from there. */
+  rejoin(span: Span): void {
+    this.reveal(span);
+    this.#busyUntilMs = 0;
+    this.lost = false;
+  }
+
   reveal(span: Span, behavior: ScrollBehavior = 'instant'): void {
     const box = this.text.rangeOf(span).getBoundingClientRect();
     if (this.#isInView(box, MARGIN_PX)) return;
     const line = this.topBarPx + READING_LINE * (this.#bottomPx - this.topBarPx);
     const glides = Math.abs(box.top - line) < innerHeight && !matchMedia('(prefers-reduced-motion)').matches;
+    this.#glidingUntilMs = performance.now() + GLIDE_MS;
     scrollBy({ top: box.top - line, behavior: glides ? behavior : 'instant' });
   }
 

@@ -28,7 +28,7 @@ export const schema = new Schema({
     doubtful: {
       inclusive: false,
       parseDOM: [{ tag: 'span.doubtful' }],
-      toDOM: () => ['span', { class: 'doubtful' }, 0],
+      toDOM: () => ['span', { class: 'doubtful', 'aria-invalid': 'spelling' }, 0],
     },
   },
 });
