@@ -21,14 +21,16 @@
   });
 </script>
 
+{#snippet tail(words: string)}
+  <span aria-hidden="true">{words.startsWith(' ') ? ' ' : ''}<u>{words.trimStart()}</u></span>
+{/snippet}
+
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (it scrolls, so a keyboard must reach it) -->
 <section class="captions" data-colours={captionColours.value} aria-label="Captions" tabindex="0">
   <div bind:this={text} role="log" lang={captions.language || undefined} style:font-size="{captionSizeRem.value}rem">
     {#each paragraphs as { number, phrases, tentative } (number)}
       <p dir="auto">
-        {#each phrases as phrase, index (index)}<span>{phrase}</span>{/each}<span class="tentative" aria-hidden="true">
-          {tentative}
-        </span>
+        {#each phrases as phrase, index (index)}<span>{phrase}</span>{/each}{@render tail(tentative)}
       </p>
     {/each}
   </div>
@@ -86,7 +88,7 @@
   }
 
   /* The same letter shapes as committed words, so that committing moves nothing. */
-  .tentative {
+  u {
     color: color-mix(in srgb, var(--caption-ink) 66%, var(--caption-paper));
     text-decoration: underline dotted 0.06em;
     text-underline-offset: 0.2em;
@@ -96,8 +98,7 @@
     display: grid;
     flex: 1;
     place-content: center;
-    justify-items: center;
-    gap: 0.75rem;
+    font-size: 1.125rem;
     text-align: center;
     text-wrap: balance;
   }

@@ -3,6 +3,7 @@
   import { SvelteSet } from 'svelte/reactivity';
   import { captionsStopped } from '../../problems/live.ts';
   import ProblemNote from '../ui/ProblemNote.svelte';
+  import LiveWaiting from './LiveWaiting.svelte';
   import type { LiveSession } from './session.svelte.ts';
 
   const { session }: { session: LiveSession } = $props();
@@ -28,6 +29,9 @@
     <ProblemNote problem={captionsStopped(captions.failure)}>
       <button class="button" onclick={() => captions.loadModels()}>Try again</button>
     </ProblemNote>
+  {/if}
+  {#if session.phase === 'listening' && !captions.model && !captions.failure && captions.paragraphs.length > 0}
+    <LiveWaiting {session} />
   {/if}
   {#each cautions as caution, index (index)}
     <ProblemNote problem={caution} tone="caution" ondismiss={() => dismissed.add(caution.cause)} />

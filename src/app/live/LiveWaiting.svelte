@@ -26,8 +26,6 @@
 
 <style>
   p {
-    max-width: 26rem;
     margin: 0;
-    font-size: 1.125rem;
   }
 </style>

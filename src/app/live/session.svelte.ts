@@ -33,6 +33,8 @@ export class LiveSession {
   item = $state.raw<LiveItem>();
   readonly captions: Captions;
   readonly #patience = new AbortController();
+  /** What was heard while the item was being made. */
+  readonly #firstChunks: Chunk[] = [];
   #audio?: LiveAudio;
   #capture?: Capture;
   /** Unlike the phase, it lets the last chunk in after a stop. */
@@ -53,8 +55,9 @@ export class LiveSession {
 
   /** Starts, or goes on after a pause or a lost source. */
   listen(): void {
-    if (this.#capture && !this.#hasLostSource) this.#resume();
-    else this.reconnect();
+    if (!this.item || !this.#capture || this.#hasLostSource) return this.reconnect();
+    this.phase = 'listening';
+    this.#isPaused = false;
   }
 
   pause(): void {
@@ -79,7 +82,7 @@ export class LiveSession {
     this.soundKind = kind;
     this.problem = undefined;
     if (this.phase === 'listening') this.reconnect();
-    else void this.#letGo();
+    else if (this.phase !== 'asking') void this.#letGo();
   }
 
   changeOptions(changes: Partial<JobOptions>): void {
@@ -109,11 +112,6 @@ export class LiveSession {
     this.captions.close();
   }
 
-  #resume(): void {
-    this.phase = 'listening';
-    this.#isPaused = false;
-  }
-
   /** What was being heard goes on until its replacement is there, and after that if there is none. */
   async #open(): Promise<void> {
     if (this.phase !== 'listening') this.phase = 'asking';
@@ -121,16 +119,19 @@ export class LiveSession {
     let sources: Source[] = [];
     try {
       sources = await openSources({ kind: this.soundKind, microphoneId: microphoneId.value || undefined });
+      const capture = await this.#captureFrom(sources);
+      void this.#letGo();
+      this.#capture = capture;
+      this.#isPaused = false;
       if (!this.item && !this.isOver) await this.#begin();
-      await this.#letGo();
-      if (!this.isOver) this.#capture = await this.#captureFrom(sources);
-      if (this.isOver) throw new DOMException('Stopped meanwhile.', 'AbortError');
-      this.#resume();
+      if (this.isOver) return await this.#letGo();
+      this.phase = 'listening';
     } catch (error) {
       sources.forEach(stopSource);
-      if (this.isOver) return this.#letGo();
+      if (!this.item) await this.#letGo();
+      if (this.isOver) return;
       this.problem = toProblem(error);
-      if (!this.#capture || this.phase !== 'listening') this.phase = this.item ? 'paused' : 'ready';
+      if (this.phase === 'asking') this.phase = this.item ? 'paused' : 'ready';
     }
   }
 
@@ -163,12 +164,14 @@ export class LiveSession {
       onPart: (part) => item.addPart(part),
       onFailure: (error) => void this.stop(toProblem(error)),
     });
+    for (const chunk of this.#firstChunks.splice(0)) this.#audio.push(chunk);
     this.captions.loadModels();
   }
 
   #hear(chunk: Chunk): void {
     if (this.#isPaused) return;
-    this.#audio?.push(chunk);
+    if (this.#audio) this.#audio.push(chunk);
+    else this.#firstChunks.push(chunk);
     this.level = Math.max(0, ...peaksOf(chunk.samples)) / 255;
     this.recordedSeconds += chunk.samples.length / chunk.sampleRate;
     if (this.recordedSeconds > LONGEST_SECONDS) void this.stop(longestRecordingReached(MAX_DURATION_HOURS));
