@@ -18,10 +18,12 @@ export async function load(model: string, device: Device): Promise<number> {
   return (performance.now() - start) / 1000;
 }
 
-export async function transcribe(file: File): Promise<{ text: string; seconds: number }> {
+/** With `tokens`, it decodes exactly that many, whatever it hears. */
+export async function transcribe(file: File, tokens?: number): Promise<{ text: string; seconds: number }> {
   const start = performance.now();
   const audio = await new OfflineAudioContext(1, 1, 16_000).decodeAudioData(await file.arrayBuffer());
   const settings = { return_timestamps: 'word', chunk_length_s: 30, stride_length_s: 5, language: 'en' } as const;
-  const { text } = await recognise(audio.getChannelData(0), settings);
+  const length = tokens ? { min_new_tokens: tokens, max_new_tokens: tokens } : {};
+  const { text } = await recognise(audio.getChannelData(0), { ...settings, ...length });
   return { text, seconds: (performance.now() - start) / 1000 };
 }

@@ -12,7 +12,7 @@ export interface Peer {
   context: BrowserContext;
   /** Loads the model in a fresh page, from the browser's cache after the first time. Returns the seconds taken. */
   load(): Promise<number>;
-  transcribe(path: string): Promise<{ text: string; seconds: number }>;
+  transcribe(path: string, tokens?: number): Promise<{ text: string; seconds: number }>;
   close(): Promise<void>;
 }
 
@@ -37,9 +37,9 @@ export async function openPeer(model = 'base', device: Device = 'wasm'): Promise
       harness = await loadHarness(context.pages()[0], server.url);
       return harness.run(({ load }, choice) => load(choice.model, choice.device), { model, device });
     },
-    async transcribe(path) {
+    async transcribe(path, tokens) {
       await harness.choose(path);
-      return harness.run(({ transcribe, files }) => transcribe(files[0]));
+      return harness.run(({ transcribe, files }, count) => transcribe(files[0], count), tokens);
     },
     async close() {
       await context.close();
