@@ -8,26 +8,27 @@ const MAX_AMPLITUDE = 1e5;
 const FADE_SAMPLES = 256;
 /** A channel is turned over when its correlation with the others is below this. */
 const OPPOSED_CORRELATION = -0.2;
+/** Channels are compared at every seventh sample, which tells as much as comparing all. */
+const COMPARE_STEP = 7;
 
-function dot(a: Float32Array, b: Float32Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
+/** Returns a reader of one channel, without its DC offset, from successive stretches of interleaved audio. */
+function createChannelReader(channel: number, channelCount: number): (interleaved: Float32Array) => Float32Array {
+  let lastOffset: number | undefined;
+  return (interleaved) => {
+    const samples = new Float32Array(interleaved.length / channelCount);
+    for (let i = 0; i < samples.length; i++) {
+      const value = interleaved[i * channelCount + channel];
+      if (Math.abs(value) < MAX_AMPLITUDE) samples[i] = value;
+    }
+    const start = samples.subarray(0, OFFSET_START_SAMPLES);
+    lastOffset = removeOffset(samples, lastOffset ?? start.reduce((sum, value) => sum + value, 0) / start.length);
+    return samples;
+  };
 }
 
-function readChannel(interleaved: Float32Array, channel: number, channelCount: number): Float32Array {
-  const samples = new Float32Array(interleaved.length / channelCount);
-  for (let i = 0; i < samples.length; i++) {
-    const value = interleaved[i * channelCount + channel];
-    if (Math.abs(value) < MAX_AMPLITUDE) samples[i] = value;
-  }
-  return samples;
-}
-
-/** Removes the DC offset in place, and returns the offset to go on from. */
-function removeOffset(samples: Float32Array, previous: number | undefined): number {
-  const start = samples.subarray(0, OFFSET_START_SAMPLES);
-  let offset = previous ?? start.reduce((sum, value) => sum + value, 0) / start.length;
+/** Works in place, and returns the offset to go on from. */
+function removeOffset(samples: Float32Array, startOffset: number): number {
+  let offset = startOffset;
   for (let i = 0; i < samples.length; i++) {
     const value = samples[i] - offset;
     // Settling exactly keeps digital silence at zero.
@@ -42,39 +43,50 @@ function removeOffset(samples: Float32Array, previous: number | undefined): numb
   return offset;
 }
 
+function covariance(a: Float32Array, b: Float32Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i += COMPARE_STEP) sum += a[i] * b[i];
+  return sum;
+}
+
 /** Weights that add every channel in phase, at the level of the loudest. */
 function chooseWeights(channels: Float32Array[]): number[] {
-  const energies = channels.map((channel) => dot(channel, channel));
+  const energies = channels.map((channel) => covariance(channel, channel));
   const loudestFirst = [...channels.keys()].sort((a, b) => energies[b] - energies[a]);
-  const weights = channels.map(() => 1);
-  const sum = new Float32Array(channels[0].length);
+  const signs = channels.map(() => 0);
+  let mixEnergy = 0;
   for (const index of loudestFirst) {
-    const channel = channels[index];
-    if (dot(sum, channel) < OPPOSED_CORRELATION * Math.sqrt(dot(sum, sum) * energies[index])) weights[index] = -1;
-    for (let i = 0; i < sum.length; i++) sum[i] += weights[index] * channel[i];
+    const shared = signs.reduce(
+      (sum, sign, other) => sum + (sign && sign * covariance(channels[other], channels[index])),
+      0,
+    );
+    signs[index] = shared < OPPOSED_CORRELATION * Math.sqrt(mixEnergy * energies[index]) ? -1 : 1;
+    mixEnergy += energies[index] + 2 * signs[index] * shared;
   }
-  const gain = Math.sqrt(energies[loudestFirst[0]] / dot(sum, sum)) || 1;
-  return weights.map((weight) => weight * gain);
+  const gain = Math.sqrt(energies[loudestFirst[0]] / mixEnergy) || 1;
+  return signs.map((sign) => sign * gain);
+}
+
+/** Fades from the weight that the stretch before had, so that a change makes no click. */
+function addChannel(mono: Float32Array, channel: Float32Array, weight: number, previousWeight: number): void {
+  const fadeEnd = Math.min(FADE_SAMPLES, mono.length);
+  for (let i = 0; i < fadeEnd; i++)
+    mono[i] += channel[i] * (previousWeight + ((weight - previousWeight) * i) / fadeEnd);
+  for (let i = fadeEnd; i < mono.length; i++) mono[i] += channel[i] * weight;
 }
 
 /** Turns successive stretches of interleaved audio into mono without DC offset. No channel cancels another. */
 export function createMixdown(channelCount: number): (interleaved: Float32Array) => Float32Array {
-  const offsets: number[] = [];
+  const readers = Array.from({ length: channelCount }, (_, channel) => createChannelReader(channel, channelCount));
   let previousWeights: number[] | undefined;
   return (interleaved) => {
-    const channels = Array.from({ length: channelCount }, (_, index) => readChannel(interleaved, index, channelCount));
-    channels.forEach((channel, index) => (offsets[index] = removeOffset(channel, offsets[index])));
+    const channels = readers.map((read) => read(interleaved));
     if (channelCount === 1) return channels[0];
-
     const weights = chooseWeights(channels);
     const mono = new Float32Array(channels[0].length);
-    channels.forEach((channel, index) => {
-      const weight = weights[index];
-      const change = (previousWeights?.[index] ?? weight) - weight;
-      for (let i = 0; i < mono.length; i++) {
-        mono[i] += channel[i] * (i < FADE_SAMPLES ? weight + change * (1 - i / FADE_SAMPLES) : weight);
-      }
-    });
+    channels.forEach((channel, index) =>
+      addChannel(mono, channel, weights[index], (previousWeights ?? weights)[index]),
+    );
     previousWeights = weights;
     return mono;
   };

@@ -37,3 +37,9 @@ export const mediaNeeded: Problem = {
   cause: 'This needs the recording itself, which is not kept with the transcript.',
   nextStep: 'Close this window, and choose the recording’s file in the player.',
 };
+
+export const noSubtitles: Problem = {
+  code: 'video/no-subtitles',
+  cause: 'The transcript has no words to make subtitles of.',
+  nextStep: 'Transcribe the recording first.',
+};

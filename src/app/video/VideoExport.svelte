@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Copy } from '../../audio/copies/task.ts';
   import { toProblem } from '../../problems/problem.ts';
-  import { mediaNeeded, noPicture } from '../../problems/video.ts';
+  import { mediaNeeded, noPicture, noSubtitles } from '../../problems/video.ts';
   import { exportTranscript } from '../../transcript/formats/formats.ts';
   import { writtenLanguage } from '../../transcript/writing.ts';
   import { withCopier, type Copier } from '../../workers/media-copies-client.ts';
@@ -26,6 +26,8 @@
 
 {#if !media}
   <ProblemNote problem={mediaNeeded} tone="caution" />
+{:else if recording.transcript.segments.length === 0}
+  <ProblemNote problem={noSubtitles} tone="caution" />
 {:else}
   {#await hasVideo}
     <ProgressBar label="Reading the video" />

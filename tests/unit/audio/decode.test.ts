@@ -103,6 +103,14 @@ describe('damage', () => {
     expect(samples.subarray(27 * RATE, 27.1 * RATE).some((value) => value > 0.01)).toBe(true);
   });
 
+  test('of a few frames in an MP3 file shifts nothing', async () => {
+    const mp3 = await encode('-b:a 32k -compression_level 9', 'mp3');
+    const { beepSeconds } = await decode(
+      new File([mp3.slice(0, 40_000), new Uint8Array(4000), mp3.slice(44_000)], 'a'),
+    );
+    expect(Math.abs(beepSeconds - BEEP_SECONDS)).toBeLessThan(0.15);
+  });
+
   test('that cuts a file off says where the sound stops', async () => {
     const { warnings } = await decode(new File([wav.slice(0, 44 + 20.5 * RATE * 2)], 'cut.wav'));
     expect(warnings).toMatchObject([{ code: 'media/ends-early', cause: expect.stringContaining('stops at 0:20') }]);
