@@ -64,7 +64,7 @@ test('export choices stored by version 1 still apply', async ({ page }) => {
   await page.addInitScript((value) => localStorage.setItem('sotto.export', value), stored);
   await openEditor(page, ['Ada: One two three four five six.']);
   await page.getByRole('button', { name: 'Export', exact: true }).click();
-  await expect(page.getByLabel('Preview')).toHaveText(
+  await expect(page.getByRole('region', { name: 'Preview' })).toHaveText(
     /^1\s+\S+ --> \S+\s+One two three\s+2\s+\S+ --> \S+\s+four five six\.\s*$/,
   );
 });

@@ -1,11 +1,21 @@
 // Runs inside an exported web page: shows only the paragraphs that hold the query, and marks it in them.
-const search = document.querySelector('search');
+const [search] = document.getElementsByTagName('search');
+const [input] = search.getElementsByTagName('input');
+const [output] = search.getElementsByTagName('output');
 const fields = Array.from(document.querySelectorAll('main p'), (paragraph) => ({
   paragraph,
-  parts: Array.from(paragraph.querySelectorAll('.speaker, .text'), (element) => [element, element.textContent]),
+  parts: Array.from(paragraph.querySelectorAll('.speaker, .text'), (element) => ({
+    element,
+    text: element.textContent,
+  })),
 }));
 
-function mark(element, text, pattern) {
+/**
+ * @param {{ element: Element, text: string }} part
+ * @param {RegExp | undefined} pattern
+ * @returns {number} how many matches were marked
+ */
+function mark({ element, text }, pattern) {
   const pieces = pattern ? text.split(pattern) : [text];
   if (pieces.length === 1 && element.childElementCount === 0) return 0;
   element.replaceChildren(
@@ -17,15 +27,15 @@ function mark(element, text, pattern) {
 }
 
 search.hidden = false;
-search.querySelector('input').addEventListener('input', ({ target }) => {
-  const query = target.value.trim();
-  const pattern = query && new RegExp(`(${query.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')})`, 'iu');
+input.addEventListener('input', () => {
+  const query = input.value.trim();
+  const pattern = query ? new RegExp(`(${query.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')})`, 'iu') : undefined;
   let total = 0;
   for (const { paragraph, parts } of fields) {
-    const count = parts.reduce((sum, [element, text]) => sum + mark(element, text, pattern), 0);
-    paragraph.hidden = query !== '' && count === 0;
+    const count = parts.reduce((sum, part) => sum + mark(part, pattern), 0);
+    paragraph.toggleAttribute('hidden', query !== '' && count === 0);
     total += count;
   }
   document.body.classList.toggle('searching', query !== '');
-  search.querySelector('output').value = query && `${total} ${total === 1 ? 'match' : 'matches'}`;
+  output.value = query && `${total} ${total === 1 ? 'match' : 'matches'}`;
 });
