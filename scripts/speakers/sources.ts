@@ -4,13 +4,15 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { CACHE_FOLDER, ROOT } from '../../cli/paths.ts';
 import { MODEL_FILE } from '../../src/speakers/embedding/embedder.ts';
-import { encodeLayers, type Layer } from '../../src/speakers/embedding/layers.ts';
+import { decodeLayers, encodeLayers, type Layer } from '../../src/speakers/embedding/layers.ts';
+import { whisperStem } from '../../src/speakers/embedding/whisper-stem.ts';
 import type { EmbedderName } from '../../src/speakers/types.ts';
 import { filesUnder } from '../freshness.ts';
 import type { BundleSource } from '../staging/sources.ts';
 import { replaceFile } from '../staging/stage.ts';
 import { convertXVector } from './convert-x-vector.ts';
 import { obtainPinned, type DownloadPlaces, type PinnedFile } from './pinned-download.ts';
+import { PROJECTION_PATH, readStemLayers } from './stem-layers.ts';
 
 export const X_VECTOR_FILE: PinnedFile = {
   url: 'https://raw.githubusercontent.com/espressif/esp-dl/12c0616de145b704e1149c474b9a1e852e631d67/models/speaker_verification/models/p4/sv_tdnn_tiny_6s.espdl',
@@ -40,9 +42,13 @@ async function bundleOf(
 
 /** The bundles of the Whisper stem and, if it can be had, of the x-vector. If not, one line says so. */
 export async function speakerSources(places = USUAL_PLACES, xVectorFile = X_VECTOR_FILE): Promise<BundleSource[]> {
+  const stem = await bundleOf('whisper-stem', 'Basic voice model', places.cacheFolder, async () => [
+    ...(await readStemLayers()),
+    ...decodeLayers(whisperStem.head, await readFile(PROJECTION_PATH)),
+  ]);
   const original = await obtainPinned(xVectorFile, places).catch((error: Error) => {
     console.warn(`The x-vector voice model could not be had (${error.message}), so speakers use the Whisper stem.`);
   });
-  if (!original) return [];
-  return [await bundleOf('x-vector', 'Voice model', places.cacheFolder, async () => convertXVector(original))];
+  if (!original) return [stem];
+  return [stem, await bundleOf('x-vector', 'Voice model', places.cacheFolder, async () => convertXVector(original))];
 }

@@ -1,9 +1,20 @@
 export type Vector = Float32Array;
 
+/** In four sums, so that no addition waits for the one before. */
 export function dot(a: Vector, b: Vector): number {
-  let sum = 0;
-  for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
-  return sum;
+  let first = 0,
+    second = 0,
+    third = 0,
+    fourth = 0,
+    at = 0;
+  for (; at + 3 < a.length; at += 4) {
+    first += a[at] * b[at];
+    second += a[at + 1] * b[at + 1];
+    third += a[at + 2] * b[at + 2];
+    fourth += a[at + 3] * b[at + 3];
+  }
+  for (; at < a.length; at++) first += a[at] * b[at];
+  return first + second + third + fourth;
 }
 
 export function addScaled(target: Vector, source: Vector, factor: number): void {

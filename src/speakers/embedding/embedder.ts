@@ -1,18 +1,20 @@
 import { shiftRanges } from '../../transcript/ranges.ts';
 import type { EmbedderName, VoiceprintMaker } from '../types.ts';
-import { toBytes } from '../vectors.ts';
-import { decodeLayers, type Layer, type LayerShape, type OpenNetwork } from './layers.ts';
+import { dot, toBytes } from '../vectors.ts';
+import { decodeLayers, floatWeights, type Layer, type LayerShape, type OpenNetwork } from './layers.ts';
 import { findSpans, type VoicedAudio } from './spans.ts';
 
 /** The one file in an embedder's bundle: its frame layers and then its head. */
 export const MODEL_FILE = 'layers.bin';
 
-/** Features, layers over each frame, their mean and deviation over a span, and a head that makes those an embedding. */
+/** Features, layers over each frame, their mean and spread over a span, and a head that makes those an embedding. */
 export interface Embedder {
   name: EmbedderName;
   /** One row for each 10 ms, the same at any loudness. */
   features(samples: Float32Array): Float32Array;
   frameLayers: LayerShape[];
+  /** What the head is told of how much a channel varies over a span. */
+  spreadOf(variance: number): number;
   head: LayerShape[];
 }
 
@@ -27,8 +29,8 @@ function padRows(table: Float32Array, width: number, rows: number): Float32Array
   return padded;
 }
 
-/** Each column's mean, followed by each column's standard deviation. */
-function writeStatistics(table: Float32Array, width: number, target: Float32Array): void {
+/** Each column's mean, followed by each column's spread. */
+function writeStatistics(embedder: Embedder, table: Float32Array, width: number, target: Float32Array): void {
   const sums = new Float64Array(width);
   const squares = new Float64Array(width);
   for (let start = 0; start < table.length; start += width) {
@@ -41,7 +43,7 @@ function writeStatistics(table: Float32Array, width: number, target: Float32Arra
   const rows = table.length / width;
   for (let column = 0; column < width; column++) {
     target[column] = sums[column] / rows;
-    target[width + column] = Math.sqrt(Math.max(0, squares[column] - sums[column] ** 2 / rows) / (rows - 1));
+    target[width + column] = embedder.spreadOf(Math.max(0, squares[column] - sums[column] ** 2 / rows) / (rows - 1));
   }
 }
 
@@ -63,10 +65,23 @@ export async function openPooling(
     const offsetOf = (frame: number): number => Math.ceil(frame / stride) * width;
     const statistics = new Float32Array(spans.length * 2 * width);
     spans.forEach(({ first, end }, index) =>
-      writeStatistics(frames.subarray(offsetOf(first), offsetOf(end)), width, statistics.subarray(index * 2 * width)),
+      writeStatistics(
+        embedder,
+        frames.subarray(offsetOf(first), offsetOf(end)),
+        width,
+        statistics.subarray(index * 2 * width),
+      ),
     );
     return statistics;
   };
+}
+
+/** A head's last layer, in floats. It is small, and its inputs differ too much in size for the kernels' integers. */
+function projection(layer: Layer): (rows: Float32Array, row: number) => Float32Array {
+  const weights = floatWeights(layer);
+  const rowOf = (table: Float32Array, row: number): Float32Array =>
+    table.subarray(row * layer.inputs, (row + 1) * layer.inputs);
+  return (rows, row) => layer.bias.map((bias, output) => bias + dot(rowOf(weights, output), rowOf(rows, row)));
 }
 
 export async function createVoiceprintMaker(
@@ -76,18 +91,20 @@ export async function createVoiceprintMaker(
 ): Promise<VoiceprintMaker> {
   const layers = decodeLayers([...embedder.frameLayers, ...embedder.head], modelFile);
   const pool = await openPooling(embedder, layers.slice(0, embedder.frameLayers.length), openNetwork);
-  const head = await openNetwork(layers.slice(embedder.frameLayers.length));
-  const width = layers[layers.length - 1].outputs;
+  const hiddenLayers = layers.slice(embedder.frameLayers.length, -1);
+  const hidden = hiddenLayers.length > 0 ? await openNetwork(hiddenLayers) : undefined;
+  const project = projection(layers[layers.length - 1]);
   return {
     name: embedder.name,
     async embed(samples, startSeconds, speech) {
       const audio = findSpans(samples, shiftRanges(speech, -startSeconds));
       if (audio.spans.length === 0) return [];
-      const embeddings = await head(await pool(audio));
+      const statistics = await pool(audio);
+      const rows = hidden ? await hidden(statistics) : statistics;
       return shiftRanges(audio.spans, startSeconds).map(({ startSeconds, endSeconds }, index) => ({
         startSeconds,
         endSeconds,
-        embedding: toBytes(embeddings.subarray(index * width, (index + 1) * width)),
+        embedding: toBytes(project(rows, index)),
       }));
     },
   };

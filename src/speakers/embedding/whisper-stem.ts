@@ -8,8 +8,12 @@ import { slidingMeans } from './sliding-means.ts';
 const MEL_BINS = 80;
 const WIDTH = 384;
 const TARGET_RMS = 0.05;
-/** Each frame's strongest band is brought to this on average, so that a person is the same when near or far. */
-const USUAL_PEAK = 0.7;
+/** A feature is a power's base-10 logarithm, divided by this and shifted. */
+const DECADES = 4;
+/** The power of two seconds' speech is brought to this, so that a person is the same when near or far. */
+const USUAL_POWER = 5000;
+/** Keeps the logarithm of a channel that never varies from being mostly rounding. */
+const LEAST_DEVIATION = 0.01;
 const LEVEL_RADIUS_FRAMES = 100;
 
 export const whisperStem: Embedder = {
@@ -22,18 +26,19 @@ export const whisperStem: Embedder = {
       MEL_BINS,
       frames,
     );
-    const peaks = new Float32Array(frames).fill(-Infinity);
-    for (let at = 0; at < features.length; at++) {
-      const frame = Math.floor(at / MEL_BINS);
-      peaks[frame] = Math.max(peaks[frame], features[at]);
-    }
-    const levels = slidingMeans(peaks, 1, LEVEL_RADIUS_FRAMES);
-    for (let at = 0; at < features.length; at++) features[at] += USUAL_PEAK - levels[Math.floor(at / MEL_BINS)];
+    const powers = new Float32Array(frames);
+    for (let at = 0; at < features.length; at++)
+      powers[Math.floor(at / MEL_BINS)] += Math.exp(DECADES * Math.LN10 * features[at]);
+    const shifts = slidingMeans(powers, 1, LEVEL_RADIUS_FRAMES).map(
+      (power) => Math.log10(USUAL_POWER / power) / DECADES,
+    );
+    for (let at = 0; at < features.length; at++) features[at] += shifts[Math.floor(at / MEL_BINS)];
     return features;
   },
   frameLayers: [
     shape(MEL_BINS, WIDTH, { taps: 3, activation: 'gelu', bits: 16 }),
     shape(WIDTH, WIDTH, { taps: 3, stride: 2, activation: 'gelu', bits: 16 }),
   ],
+  spreadOf: (variance) => Math.log(Math.sqrt(variance) + LEAST_DEVIATION),
   head: [shape(2 * WIDTH, 96, { bits: 16 })],
 };

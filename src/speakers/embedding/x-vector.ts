@@ -22,6 +22,7 @@ export const xVector: Embedder = {
     shape(256, 256, { activation: 'relu' }),
     shape(256, 800, { activation: 'relu' }),
   ],
+  spreadOf: Math.sqrt,
   // The original's 512 outputs lie almost wholly in 192 dimensions, and only those are computed and stored.
   head: [shape(1600, 512, { activation: 'relu', bits: 16 }), shape(512, 192, { bits: 16 })],
 };

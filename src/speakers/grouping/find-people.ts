@@ -4,7 +4,8 @@ import { dot } from '../vectors.ts';
 import { agglomerate, agglomerateInBlocks } from './agglomerate.ts';
 import { bestPath } from './best-path.ts';
 import { voicesOf, type Heard } from './heard.ts';
-import { bearingOf, joinVoices, likeness, type Calibration, type Voice } from './voice.ts';
+import { withoutRepeats } from './repeats.ts';
+import { bearingOf, likeness, type Calibration, type Voice } from './voice.ts';
 
 /** The most that are found unless more are asked for. */
 export const MOST_SPEAKERS = 64;
@@ -37,7 +38,7 @@ function redeal(pieces: readonly Voice[], people: readonly Voice[], calibration:
   const owners = bestPath(compare(pieces, people, calibration), new Float32Array(pieces.length).fill(CHANGE_COST));
   const shares = people.map((): Voice[] => []);
   pieces.forEach((piece, index) => shares[owners[index]].push(piece));
-  return shares.filter((share) => share.length > 0).map(joinVoices);
+  return shares.filter((share) => share.length > 0).map(withoutRepeats);
 }
 
 /** The threshold moves towards 1 as far as this recording's own strangers have. */

@@ -20,7 +20,7 @@ export interface Calibration {
 
 const CALIBRATIONS: Record<EmbedderName, Calibration> = {
   'x-vector': { noiseSeconds: 1.5, samePerson: 0.58, recognised: 0.75 },
-  'whisper-stem': { noiseSeconds: 1, samePerson: 0.7, recognised: 0.9 },
+  'whisper-stem': { noiseSeconds: 1, samePerson: 0.6, recognised: 0.8 },
 };
 
 export function calibrationOf(embedder: string | undefined): Calibration {
