@@ -22,13 +22,14 @@ test('an input method and undo outlast arriving windows and the finding of speak
   await compose('あ');
   const shownAtFirst = await sentencesShown();
   await expectAccessible(page);
-  await jobFinished(page);
-  await expect(textBox(page).locator('.speaker').first()).toHaveText('Speaker 1');
+  await expect(page.getByText('Telling the speakers apart')).toBeVisible({ timeout: 280_000 });
   const shownAtLast = await sentencesShown();
   expect(shownAtLast).toBeGreaterThan(shownAtFirst);
 
   await compose('あめ');
   await keyboard.send('Input.insertText', { text: '雨' });
+  await jobFinished(page);
+  await expect(textBox(page).locator('.speaker').first()).toHaveText('Speaker 1');
   await page.keyboard.type('!');
   await expect(textBox(page)).toContainText(' 雨!');
   await expect(textBox(page)).not.toContainText('あ');

@@ -13,7 +13,8 @@
 </script>
 
 {#if selecting}
-  <div class="pill" role="toolbar" tabindex="-1" aria-label="Selection" onmousedown={keepSelection}>
+  <!-- svelte-ignore a11y_no_noninteractive_element_interactions (it only keeps the focus in the text) -->
+  <div class="pill" role="group" aria-label="Selection" onmousedown={keepSelection}>
     {#if playback.available}
       <button
         type="button"
