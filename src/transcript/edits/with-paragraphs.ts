@@ -1,19 +1,21 @@
-import { sameItems, wordsOf, type Segment, type Transcript, type Word } from '../model.ts';
-import { splitBySpeaker, startsParagraph } from '../paragraphs.ts';
+import { sameItems, wordsOf, type Segment, type Transcript } from '../model.ts';
+import { paragraphsOf, splitBySpeaker, startsParagraph, type Paragraph } from '../paragraphs.ts';
 
 /** Overrides the pause rule wherever it would group the segments otherwise. */
-function pinBreaks(paragraphs: readonly (readonly Segment[])[]): Segment[] {
+function pinBreaks(paragraphs: readonly (readonly Segment[])[], before: readonly Paragraph[]): Segment[] {
+  const wordCounts = new Map(before.map(({ segments, wordCount }) => [segments, wordCount]));
   const pinned: Segment[] = [];
-  let previous: Word | undefined;
   let wordsSoFar = 0;
   for (const segments of paragraphs) {
-    for (const segment of segments) {
-      const opens = segment === segments[0];
+    // A paragraph that is as it was still holds together, so only its opening is in question.
+    const knownCount = wordCounts.get(segments);
+    segments.forEach((segment, index) => {
+      const opens = index === 0;
+      const previous = opens || knownCount === undefined ? pinned.at(-1)?.words.at(-1) : undefined;
       const holds = !previous || startsParagraph(segment, previous, wordsSoFar) === opens;
       pinned.push(holds ? segment : { ...segment, paragraph: opens ? 'split' : 'join' });
-      wordsSoFar = (opens ? 0 : wordsSoFar) + segment.words.length;
-      previous = segment.words.at(-1);
-    }
+      wordsSoFar = knownCount ?? (opens ? 0 : wordsSoFar) + segment.words.length;
+    });
   }
   return pinned;
 }
@@ -51,6 +53,6 @@ function rejoin(segments: readonly Segment[], originals: readonly Segment[]): re
  * stop, and paragraphs must not regroup under the user's hands when it does.
  */
 export function withParagraphs(transcript: Transcript, paragraphs: readonly (readonly Segment[])[]): Transcript {
-  const segments = rejoin(pinBreaks(paragraphs), transcript.segments);
+  const segments = rejoin(pinBreaks(paragraphs, paragraphsOf(transcript.segments)), transcript.segments);
   return sameItems(segments, transcript.segments) ? transcript : { ...transcript, segments };
 }

@@ -161,3 +161,15 @@ describe('an imported cue', () => {
     expect(result[0].words.filter((word) => word.startsLine).map(({ text }) => text)).toEqual([' four']);
   });
 });
+
+test('retyping one paragraph leaves every other as it was', () => {
+  fc.assert(
+    fc.property(transcripts, fc.nat(), edits, (transcript, pick, { typed }) => {
+      const before = linesOf(transcript);
+      const [from, lines] = [pick % before.length, typed.split('\n')];
+      const result = retype(transcript, { from, to: from + 1, lines, inkBefore: 0, inkAfter: 0 });
+      expect(linesOf(result)).toEqual(before.toSpliced(from, 1, ...lines.map(tidy).filter(Boolean)));
+      expectWellFormed(result);
+    }),
+  );
+});
