@@ -4,6 +4,7 @@ import { chromiumOptions } from '../../cli/chromium.ts';
 import { FORMATS } from '../../src/transcript/formats/formats.ts';
 import { exportedText } from './exports.ts';
 import { addFiles, goHome, jobFinished, type Upload } from './library.ts';
+import { captionsMatch, press } from './live.ts';
 import { expect, fixturePath } from './test.ts';
 
 export const QUICK_SETTINGS = { model: 'tiny', speakers: 'off', language: 'en' };
@@ -46,7 +47,7 @@ export async function exportEveryFormat(page: Page) {
 export async function captionLive(page: Page) {
   await goHome(page);
   await page.getByRole('button', { name: 'Live captions' }).click();
-  await expect(page.getByRole('main')).toContainText(/selfish/, { timeout: 200_000 });
-  await page.getByRole('button', { name: /^Stop/ }).click();
-  await page.waitForURL(/#\/recording\//);
+  await captionsMatch(page, /rather/);
+  await press(page, 'Stop and save');
+  await page.getByRole('link', { name: 'Open the recording' }).click();
 }

@@ -4,16 +4,12 @@
   import DeviceTest from '../device/DeviceTest.svelte';
   import ModelImport from '../model-import/ModelImport.svelte';
   import { offline } from '../offline/offline.svelte.ts';
+  import { MODEL_WORDS } from '../settings/labels.ts';
+  import { refreshModels } from '../settings/offered-models.svelte.ts';
   import ProblemNote from '../ui/ProblemNote.svelte';
   import { formatBytes } from '../ui/quantities.ts';
   import BundleRow from './BundleRow.svelte';
   import ModelSpeed from './ModelSpeed.svelte';
-
-  const DESCRIPTIONS = new Map([
-    ['tiny', 'The fastest, with the most mistakes. Live captions use it on slower devices.'],
-    ['base', 'A good balance for clear speech.'],
-    ['small', 'The most accurate of the three, above all outside English. It needs the most time and memory.'],
-  ]);
 
   let bundles = $state.raw<BundleStatus[]>([]);
   let storage = $state.raw<{ assetBytes: number } & StorageEstimate>();
@@ -26,6 +22,7 @@
       bundles = await listBundles();
       storage = { assetBytes: await storedAssetBytes(), ...estimate };
       problem = undefined;
+      await refreshModels();
     } catch (error) {
       problem = toProblem(error);
     }
@@ -51,7 +48,10 @@
     <ul>
       {#each bundles.filter(({ kind }) => kind === 'model') as bundle (bundle.id)}
         <BundleRow {bundle} onchange={refresh}>
-          <p class="description">{bundle.imported ? 'Imported by you.' : DESCRIPTIONS.get(bundle.id)}</p>
+          {@const words = MODEL_WORDS[bundle.id]}
+          <p class="description">
+            {#if words}{words.name}. {words.advice}{:else if bundle.imported}Imported by you.{/if}
+          </p>
           <ModelSpeed model={bundle} />
         </BundleRow>
       {/each}

@@ -13,7 +13,7 @@
 {/snippet}
 
 <div class="page">
-  <h1>Notices</h1>
+  <h1>Licences and notices</h1>
   <p>
     Sotto is free software under the {@render licence('MIT licence', 'MIT')}. It runs on your device, and sends neither
     your recordings nor your text anywhere. It is built on the work below.

@@ -30,7 +30,7 @@
 </script>
 
 <div class="hint">
-  <span role="status">
+  <span role="status" class:silent={!isDownloading && !readiness?.isReady}>
     {#if isDownloading}
       Saving Sotto for offline use…
     {:else if readiness?.isReady}
@@ -40,13 +40,13 @@
   {#if offline.download?.totalBytes}
     {Math.floor((100 * offline.download.loadedBytes) / offline.download.totalBytes)}%
   {:else if !isDownloading && readiness?.isReady === false}
-    <button onclick={() => makeAvailableOffline(model).catch(showError)}>
+    <button class="link" onclick={() => makeAvailableOffline(model).catch(showError)}>
       Make available offline{readiness.missingBytes > 0 ? ` (${formatBytes(readiness.missingBytes)})` : ''}
     </button>
   {/if}
   {#if update.isReady && !busy && !isDownloading}
     <span>A new version is ready.</span>
-    <button onclick={() => applyUpdate().catch(showError)}>Update now</button>
+    <button class="link" onclick={() => applyUpdate().catch(showError)}>Update now</button>
   {/if}
 </div>
 
@@ -63,13 +63,12 @@
     color: var(--accent);
   }
 
+  /* It stays in the page, so that screen readers hear it fill, but must not leave a gap. */
+  .silent {
+    position: absolute;
+  }
+
   button {
     min-height: 1.5rem;
-    padding: 0;
-    border: 0;
-    background: none;
-    color: var(--accent);
-    text-decoration: underline;
-    cursor: pointer;
   }
 </style>
