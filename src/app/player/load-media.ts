@@ -1,3 +1,5 @@
+import { isPlaylist } from '../ui/is-playlist.ts';
+
 /** What some browsers tell of the sound that they can decode. */
 interface SoundReports {
   webkitAudioDecodedByteCount?: number;
@@ -25,6 +27,7 @@ async function hasSound(element: HTMLVideoElement & SoundReports, signal: AbortS
 
 /** Gives the element a file, and tells whether it can play it with sound. The file is let go when `signal` aborts. */
 export async function loadMedia(element: HTMLVideoElement, media: Blob, signal: AbortSignal): Promise<boolean> {
+  if (await isPlaylist(media)) return false;
   signal.throwIfAborted();
   const url = URL.createObjectURL(media);
   signal.addEventListener('abort', () => {
