@@ -2,6 +2,7 @@ import { SvelteSet } from 'svelte/reactivity';
 import { isAbort, toProblem } from '../../problems/problem.ts';
 import { library } from '../library/library.svelte.ts';
 import { findMedia } from '../library/media-files.ts';
+import { keepAwake } from '../live/keep-awake.ts';
 import { withRecording } from '../recording/held-recordings.ts';
 import type { Recording } from '../recording/recording.svelte.ts';
 import { STARTING, type Progress } from './progress.ts';
@@ -101,6 +102,7 @@ class Queue {
     this.#controller = new AbortController();
     const signal = AbortSignal.any([this.#controller.signal, recording.ownership]);
     this.#running = { id, progress: STARTING };
+    const allowSleep = keepAwake(window);
     try {
       await this.#runJob?.(recording, media, signal, (progress) => (this.#running = { id, progress }));
     } catch (error) {
@@ -108,6 +110,7 @@ class Queue {
       const problem = isAbort(error) ? undefined : toProblem(error);
       if (job && !signal.aborted) recording.amend({ job: { ...job, state: 'stopped', problem } });
     }
+    allowSleep();
     this.#running = undefined;
     await recording.flush();
     return true;

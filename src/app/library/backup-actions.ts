@@ -10,7 +10,7 @@ import { changeSettings, optionsForNewJob } from '../settings/settings.svelte.ts
 import { withReplacements } from '../settings/vocabulary.ts';
 import { formatCount } from '../ui/quantities.ts';
 import { saveFile } from '../ui/save-file.ts';
-import { showProblem, showToast } from '../ui/toasts.svelte.ts';
+import { showProblem, showToast, showWhile } from '../ui/toasts.svelte.ts';
 import { announce, library, stores } from './library.svelte.ts';
 import { copiesEnded } from './media-files.ts';
 import { requestPersistence } from './persistence.svelte.ts';
@@ -24,8 +24,7 @@ async function snapshotOf(recording: Recording): Promise<BackedUp> {
   return { revision: newId(), details, heading, segments: [...segments], voiceprints, peaks: peaks.slice() };
 }
 
-export async function backUpLibrary(): Promise<void> {
-  showToast('Making the backup…');
+async function backUp(): Promise<void> {
   await Promise.all([copiesEnded(), ...openRecordings().map((recording) => recording.flush())]);
   const { vocabulary, replacements } = optionsForNewJob();
   const extras = { voices: await exportVoices(), vocabulary: { vocabulary, replacements } };
@@ -46,8 +45,7 @@ async function restoreExtras({ voices, vocabulary: words }: Extras): Promise<voi
   if (voices !== undefined) await importVoices(voices);
 }
 
-export async function restoreLibrary(file: File): Promise<void> {
-  showToast('Restoring the backup…');
+async function restore(file: File): Promise<void> {
   void requestPersistence();
   try {
     const { addedCount, presentCount, damagedCount, totalCount, extras } = await restoreBackup(await stores, file);
@@ -62,3 +60,6 @@ export async function restoreLibrary(file: File): Promise<void> {
     await library.refresh();
   }
 }
+
+export const backUpLibrary = (): Promise<void> => showWhile('Making the backup…', backUp());
+export const restoreLibrary = (file: File): Promise<void> => showWhile('Restoring the backup…', restore(file));

@@ -1,5 +1,6 @@
 <script lang="ts">
   import RotateCw from '@lucide/svelte/icons/rotate-cw';
+  import { untrack } from 'svelte';
   import JobStatus from '../jobs/JobStatus.svelte';
   import { factsOf } from '../library/facts.ts';
   import ItemMenu from '../library/ItemMenu.svelte';
@@ -10,6 +11,7 @@
   import RecordingNotes from './RecordingNotes.svelte';
 
   const { recording }: { recording: Recording } = $props();
+  const hadJob = untrack(() => recording.details.job !== undefined);
   let Again = $state<typeof AgainDialog>();
 
   const facts = $derived.by(() => {
@@ -38,6 +40,7 @@
     <p class="hint">{facts.join(' · ')}</p>
   </div>
   {#if recording.details.job}<JobStatus {recording} onchangesettings={offerAgain} />{/if}
+  <p class="visually-hidden" aria-live="polite">{hadJob && !recording.details.job ? 'Transcription complete' : ''}</p>
   <RecordingNotes {recording} />
 </div>
 

@@ -7,7 +7,7 @@
 
   /** A toast waits while it is pointed at or has the focus. */
   function expire(toast: Toast, element: HTMLElement): (() => void) | undefined {
-    if (toast.isProblem) return;
+    if (toast.kind) return;
     const timer = setInterval(
       () => element.matches(':hover, :focus-within') || dismissToast(toast),
       toast.action ? WITH_ACTION_MS : PLAIN_MS,
@@ -25,8 +25,8 @@
 <section popover="manual" aria-label="Messages" aria-live="polite" {@attach raise}>
   {#each currentToasts() as toast (toast)}
     <div
-      class:problem={toast.isProblem}
-      role={toast.isProblem ? 'alert' : undefined}
+      class:problem={toast.kind === 'problem'}
+      role={toast.kind === 'problem' ? 'alert' : undefined}
       {@attach (el) => expire(toast, el)}
     >
       <p>{toast.text}</p>

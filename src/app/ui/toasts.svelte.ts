@@ -3,8 +3,8 @@ import { describeProblem, isAbort, toProblem, type Problem } from '../../problem
 export interface Toast {
   text: string;
   action?: { label: string; run: () => void };
-  /** A problem stays until it is dismissed. */
-  isProblem?: boolean;
+  /** Only a toast without a kind goes away by itself. */
+  kind?: 'problem' | 'working';
   onend?: () => void;
 }
 
@@ -28,8 +28,15 @@ export function showToast(text: string, action?: Toast['action'], onend?: () => 
   add({ text, action, onend });
 }
 
+/** A message that stays for as long as some work takes. */
+export async function showWhile<Result>(text: string, work: Promise<Result>): Promise<Result> {
+  const toast: Toast = { text, kind: 'working' };
+  add(toast);
+  return work.finally(() => dismissToast(toast));
+}
+
 export function showProblem(problem: Problem): void {
-  add({ text: describeProblem(problem), isProblem: true });
+  add({ text: describeProblem(problem), kind: 'problem' });
 }
 
 /** Shows the problem behind a thrown value, unless the user cancelled: `work().catch(showError)`. */
