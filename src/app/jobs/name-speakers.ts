@@ -1,6 +1,7 @@
 import { speakersNotFound } from '../../problems/jobs.ts';
 import { toProblem } from '../../problems/problem.ts';
 import { findSpeakers } from '../../workers/speaker-client.ts';
+import { compositionEnded } from '../editor/composition.ts';
 import type { Recording } from '../recording/recording.svelte.ts';
 
 export async function nameSpeakers(recording: Recording, signal: AbortSignal): Promise<void> {
@@ -8,6 +9,7 @@ export async function nameSpeakers(recording: Recording, signal: AbortSignal): P
   if (speakers === 'off' || !recording.transcript.embedder) return;
   try {
     const change = await findSpeakers(await recording.voiceprints(), speakers, recording.transcript, signal);
+    await compositionEnded();
     signal.throwIfAborted();
     recording.update(change);
   } catch (error) {
