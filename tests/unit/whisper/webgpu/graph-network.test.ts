@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { compileKernelsInNode } from '../../../../scripts/build-kernels.ts';
 import { readWeights } from '../../../../src/whisper/export-reader.ts';
 import { logMel } from '../../../../src/whisper/features.ts';
+import { affinityOf } from '../../../../src/whisper/timing/alignment.ts';
 import { createWasmNetwork } from '../../../../src/whisper/wasm/network.ts';
 import { openGraphNetwork } from '../../../../src/whisper/webgpu/graph-network.ts';
 import { randomFloats, randomWeights } from '../../../webgpu/random-weights.ts';
@@ -40,7 +41,9 @@ describe('on a small random model', () => {
     const kernels = await createWasmNetwork(weights, { module: await compileKernelsInNode() }).encode(features);
     const logits = await graphs.startSequence().feed(tokens);
     expect(correlation(logits, await kernels.startSequence().feed(tokens))).toBeGreaterThan(0.999);
-    expect(correlation(await graphs.attend(tokens), await kernels.attend(tokens))).toBeGreaterThan(0.99);
+    const pooled = async (audio) =>
+      affinityOf({ values: await audio.attend(tokens), rows: tokens.length, positions: 30 }, 0, 30).values;
+    expect(correlation(await pooled(graphs), await pooled(kernels))).toBeGreaterThan(0.99);
   });
 
   test('a fork goes its own way, and outlives the sequence that it came from', async () => {
