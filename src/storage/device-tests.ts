@@ -22,8 +22,9 @@ const store: UseStore = async (mode, use) => (opened ??= createStore('sotto-devi
 
 /** Each model's last test, the newest first. Where storage is blocked there are none. */
 export async function readDeviceTests(): Promise<DeviceTest[]> {
-  const records = await values<unknown>(store).catch(() => []);
-  return records.filter((record) => v.is(DeviceTestRecord, record)).sort((a, b) => b.testedAt - a.testedAt);
+  const records: unknown[] = await values(store).catch(() => []);
+  const tests = records.filter((record): record is DeviceTest => v.is(DeviceTestRecord, record));
+  return tests.sort((a, b) => b.testedAt - a.testedAt);
 }
 
 export function writeDeviceTest(test: DeviceTest): Promise<void> {
