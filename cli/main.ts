@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
+import { constants } from 'node:os';
 import metadata from '../package.json' with { type: 'json' };
 import { report } from './report.ts';
 import { serveCommand } from './serve.ts';
@@ -17,6 +18,11 @@ program.addCommand(transcribeCommand().copyInheritedSettings(program));
 
 // A reader that stops early, such as `head`, must not stop the work.
 process.stdout.on('error', () => {});
+
+// Exiting, unlike being killed, also ends the browser and deletes its profile.
+for (const signal of ['SIGHUP', 'SIGTERM'] as const) {
+  process.once(signal, () => process.exit(128 + constants.signals[signal]));
+}
 
 try {
   await program.parseAsync();

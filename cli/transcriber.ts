@@ -35,33 +35,42 @@ export async function openTranscriber(options: TranscriberOptions = {}): Promise
   const defaults: JobOptions = { ...DEFAULT_JOB_OPTIONS, device, speakers: 'off', ...(folder && { model: folder.id }) };
 
   const server = await startServer({ intercept: folder?.intercept });
-  // A temporary profile on disk, deleted on closing. A private window would hold the stored models in memory.
-  const context = await chromium.launchPersistentContext('', launchOptions).catch(async (error: unknown) => {
-    await server.close();
-    const advice = 'Check that it runs, or set SOTTO_CHROMIUM to another browser.';
-    throw new Error(`${launchOptions.executablePath} did not start. ${advice}`, { cause: error });
-  });
-  if (onProgress) await context.exposeFunction('reportProgress', onProgress);
+  async function launch(): Promise<BrowserContext> {
+    // A temporary profile on disk, deleted on closing. A private window would hold the stored models in memory.
+    const launched = await chromium.launchPersistentContext('', launchOptions).catch(async (error: unknown) => {
+      await server.close();
+      const advice = 'Check that it runs, or set SOTTO_CHROMIUM to another browser.';
+      throw new Error(`${launchOptions.executablePath} did not start. ${advice}`, { cause: error });
+    });
+    if (onProgress) await launched.exposeFunction('reportProgress', onProgress);
+    return launched;
+  }
 
+  let context = await launch();
   let page: Page | undefined;
+  let hasFailed = false;
   async function inPage<Result>(use: (page: Page) => Promise<Result>): Promise<Result> {
+    if (hasFailed) {
+      // Whether the page or the whole browser died, the next file gets a new browser.
+      await context.close().catch(() => {});
+      [context, page, hasFailed] = [await launch(), undefined, false];
+    }
     try {
       if (!page) {
-        page = context.pages().find((blank) => blank.url() === 'about:blank') ?? (await context.newPage());
+        [page] = context.pages();
         await page.goto(`${server.url}headless.html`, { timeout: 0 });
       }
       return await use(page);
     } catch (error) {
-      // The next file gets a new page, opened first because the browser ends with its last one.
-      await context.newPage().catch(() => {});
-      await page?.close().catch(() => {});
-      page = undefined;
+      hasFailed = true;
       throw /crash|closed/i.test(String(error)) ? new ProblemError(pageCrashed, { cause: error }) : error;
     }
   }
 
   return {
-    context,
+    get context() {
+      return context;
+    },
     async transcribe(path, jobOptions) {
       await checkReadable(path);
       const json = await inPage(async (page) => {
