@@ -5,8 +5,10 @@
   import { withRecording } from '../recording/held-recordings.ts';
   import { modelName } from '../settings/labels.ts';
   import { offeredModels } from '../settings/offered-models.svelte.ts';
+  import { keepsMedia } from '../settings/settings.svelte.ts';
   import { formatBytes } from '../ui/quantities.ts';
   import { goTo, recordingLink } from '../ui/route.svelte.ts';
+  import { saveFile } from '../ui/save-file.ts';
   import { showError } from '../ui/toasts.svelte.ts';
   import type { LiveSession } from './session.svelte.ts';
 
@@ -41,6 +43,9 @@
   <div class="ending" tabindex="-1" {@attach takeFocus}>
     <p>
       {recording.saveProblem ? 'Open in' : 'Saved in'} your library as <strong>{recording.title}</strong>.
+      {#if !keepsMedia.value}
+        <span class="hint">Your settings keep no copy of its sound, which is gone once this page closes.</span>
+      {/if}
       {#if better}
         <span class="hint">
           Transcribing it again makes fewer mistakes, and keeps these captions too.
@@ -54,6 +59,10 @@
         <button class="button" onclick={() => again(recording.id, better.id).catch(showError)}>
           Transcribe again with the {modelName(better.id)}
         </button>
+      {/if}
+      {#if !keepsMedia.value && recording.media}
+        {@const { media } = recording}
+        <button class="button" onclick={() => saveFile(media, media.name)}>Save the sound as a file</button>
       {/if}
       <button class="button" onclick={onrestart}>New captions</button>
     </div>

@@ -41,7 +41,7 @@
   $effect(() => (session.phase === 'listening' ? keepAwake(window) : undefined));
 </script>
 
-<svelte:head><title>Live captions · Sotto</title></svelte:head>
+<svelte:head><title>Live captions – Sotto</title></svelte:head>
 
 <div class="stage" bind:this={stage}>
   {#key session}

@@ -73,7 +73,7 @@ export class Captions {
     this.close();
     this.failure = this.model = undefined;
     this.#loading = new AbortController();
-    this.#hasModels = this.#climbOn(insist, this.#loading.signal);
+    this.#hasModels = this.#openLadder(insist, this.#loading.signal);
   }
 
   close(): void {
@@ -82,7 +82,7 @@ export class Captions {
     this.#stepSeconds = 0;
   }
 
-  async #climbOn(insist: boolean, signal: AbortSignal): Promise<void> {
+  async #openLadder(insist: boolean, signal: AbortSignal): Promise<void> {
     const [device] = await Promise.all([deviceFor(this.#options), refreshModels()]);
     if (signal.aborted) return;
     const offered = offeredModels().map(({ id }) => id);

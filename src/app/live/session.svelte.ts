@@ -102,7 +102,7 @@ export class LiveSession {
     await this.captions.breakOff();
     this.captions.close();
     await this.item?.finish(this.#patience.signal);
-    if (this.captions.model) completeOfflineOnce(this.captions.model);
+    if (this.captions.model) completeOfflineOnce(this.options.model);
     this.phase = 'ended';
   }
 
