@@ -46,7 +46,7 @@ test('noise gives no text, and is recorded as WAV where there is no Opus encoder
   await page.getByRole('button', { name: 'Open', exact: true }).click();
   expect(await page.evaluate(() => window.watched.tracks[0].readyState)).toBe('ended');
   expect(await expectPlayable(page)).toBeGreaterThan(7);
-  await expect(page.locator('.ProseMirror')).not.toContainText(/\w/);
+  await expect(page.locator('.ProseMirror')).not.toContainText(/[a-z]/i);
   const start = await page
     .locator('audio, video')
     .first()

@@ -6,9 +6,9 @@ import { spelling } from '../overlap.ts';
 const EDGE_SECONDS = 0.35;
 const LEAST_EDGE_PROBABILITY = 0.45;
 /** A word nearer than this to the end of the audio may yet be changed by what follows. */
-const SETTLING_SECONDS = 1;
+export const SETTLING_SECONDS = 1.5;
 /** After this long, a word no longer waits for two passes to punctuate it alike. */
-const PUNCTUATION_SECONDS = 2.5;
+const PUNCTUATION_SECONDS = 3;
 /** A word that passes have disputed for this long is taken as the latest one has it. */
 export const OVERDUE_SECONDS = 5;
 

@@ -38,7 +38,8 @@ interface Rung {
 }
 
 export class ModelLadder {
-  #models: readonly string[];
+  readonly #models: readonly string[];
+  readonly #unloadable = new Set<number>();
   #current?: Rung;
   #next?: Rung;
   #isLoading = false;
@@ -77,10 +78,9 @@ export class ModelLadder {
     if (!this.#current || this.#next || this.#isLoading) return;
     const { index } = this.#current;
     const wanted = index + Number(this.#pace.isTooSlow) - Number(this.#pace.hasRoom);
-    if (wanted === index || !this.#models[wanted]) return;
+    if (wanted === index || !this.#models[wanted] || this.#unloadable.has(wanted)) return;
     this.#load(wanted).catch((error: unknown) => {
-      // A model that would not load is not tried again.
-      this.#models = this.#models.map((model, at) => (at === wanted ? '' : model));
+      this.#unloadable.add(wanted);
       if (wanted > index && !isAbort(error))
         this.emit({ type: 'warning', problem: smallerModelUnavailable(toProblem(error)) });
     });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { SETTLING_SECONDS } from '../../../src/pipeline/live/agreement.ts';
 import { MOST_HELD_SECONDS, MOST_PASS_SECONDS } from '../../../src/pipeline/live/speech-buffer.ts';
 import { textOf } from '../../../src/transcript/model.ts';
 import { anyScript, Meeting, OPTIONS, scriptOf, unbroken } from './meeting.ts';
@@ -31,7 +32,9 @@ describe('committing', () => {
     let mistakes = 0;
     const mishear = (words, { to }) =>
       words.map((word) =>
-        word.text === ' w9x' && to > word.end + 1 && mistakes++ === 0 ? { ...word, text: ' wrong' } : word,
+        word.text === ' w9x' && to > word.end + SETTLING_SECONDS && mistakes++ === 0
+          ? { ...word, text: ' wrong' }
+          : word,
       );
     const meeting = await caption(script, { mishear });
     expect(meeting.ofType('words').some(({ tentative }) => textOf(tentative).includes('wrong'))).toBe(true);
@@ -94,7 +97,7 @@ describe('silence', () => {
 describe('keeping up', () => {
   test('in five minutes without a pause, the delay and the audio given to the model stay short', async () => {
     const { committed, passes } = await caption(unbroken(860));
-    expect(longestDelay(committed)).toBeLessThan(3);
+    expect(longestDelay(committed)).toBeLessThan(SETTLING_SECONDS + 1.5);
     expect(Math.max(...passes.map((pass) => pass.seconds))).toBeLessThan(11);
   });
 

@@ -37,12 +37,12 @@ describe('agreement', () => {
 
   test('disputed punctuation holds a word back, but not for long', () => {
     const [earlier, latest] = [wordsOf(' it', ' ended.'), wordsOf(' it', ' ended', ' the')];
-    expect([committedCount(earlier, latest, 2.5), committedCount(earlier, latest, 4)]).toEqual([1, 2]);
+    expect([committedCount(earlier, latest, 3), committedCount(earlier, latest, 4.5)]).toEqual([1, 2]);
   });
 
   test('the last word, and words near the end of the audio, wait', () => {
     const words = wordsOf(' a', ' b', ' c', ' d');
-    expect([committedCount(words, words, 4), committedCount(words, words, 2)]).toEqual([3, 2]);
+    expect([committedCount(words, words, 4), committedCount(words, words, 2.5)]).toEqual([3, 2]);
   });
 });
 
