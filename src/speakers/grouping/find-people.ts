@@ -16,8 +16,6 @@ const FIRST_PASS_MARGIN = 0.12;
 const DOUBT_SECONDS = 1.3;
 /** In likeness × seconds. */
 const CHANGE_COST = 0.1;
-/** Strangers recorded apart are about this alike. One room and microphone makes them more so. */
-const USUAL_STRANGERS = 0.2;
 
 export interface People {
   voices: Voice[];
@@ -51,8 +49,8 @@ function thresholdAmong(people: readonly Voice[], calibration: Calibration): num
       weights += weight;
     }
   });
-  const strangers = Math.max(USUAL_STRANGERS, Math.min(calibration.samePerson, sum / weights || 0));
-  return 1 - ((1 - calibration.samePerson) * (1 - strangers)) / (1 - USUAL_STRANGERS);
+  const strangers = Math.max(calibration.usualStrangers, Math.min(calibration.samePerson, sum / weights || 0));
+  return 1 - ((1 - calibration.samePerson) * (1 - strangers)) / (1 - calibration.usualStrangers);
 }
 
 export function findPeople(

@@ -1,4 +1,4 @@
-import { wordsOf, type Transcript } from '../../transcript/model.ts';
+import { wordsOf, type Transcript, type Word } from '../../transcript/model.ts';
 import { mapWords } from '../edits.ts';
 import { hasGivenName, isNameTaken, newSpeaker } from '../names.ts';
 import { recognise, type RememberedVoice } from '../remembered.ts';
@@ -51,6 +51,14 @@ function regroup(transcript: Transcript, { times, people, least, names }: Groupi
   );
 }
 
+/** Words that the user gave to someone count as a person only if that someone had no others: if not, it was a merge. */
+function peopleTold(before: readonly Word[], after: readonly Word[]): number {
+  const speakersOf = (words: readonly Word[], pinned?: true): Set<string | undefined> =>
+    new Set(words.filter((word) => word.speakerPinned === pinned).map((word) => word.speaker));
+  const hadOthers = speakersOf(before);
+  return new Set([...speakersOf(after), ...[...speakersOf(before, true)].filter((id) => !hadOthers.has(id))]).size;
+}
+
 export interface GroupingRequest {
   transcript: Transcript;
   voiceprints: readonly Voiceprint[];
@@ -71,7 +79,7 @@ export async function planGrouping(
     const people = await find(heard, { min: least, max: Math.max(least, max) }, calibrationOf(transcript.embedder));
     const grouping = { times: heard, people, least, names: recognise(people.voices, remembered, transcript.embedder) };
     const change = (latest: Transcript): Transcript => regroup(latest, grouping);
-    const speaking = (): number => new Set(wordsOf(change(transcript).segments).map((word) => word.speaker)).size;
-    if (!mayHaveMerged || least === min + MOST_MERGED || speaking() >= min) return change;
+    if (!mayHaveMerged || least === min + MOST_MERGED || peopleTold(words, wordsOf(change(transcript).segments)) >= min)
+      return change;
   }
 }

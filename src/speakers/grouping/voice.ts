@@ -14,13 +14,15 @@ export interface Calibration {
   noiseSeconds: number;
   /** Two long-heard voices at least this alike are one person, unless the recording makes everyone alike. */
   samePerson: number;
+  /** Where a recording's people are more alike than this, as one microphone makes them, the threshold rises too. */
+  usualStrangers: number;
   /** The likeness that it takes to be given a remembered name. */
   recognised: number;
 }
 
 const CALIBRATIONS: Record<EmbedderName, Calibration> = {
-  'x-vector': { noiseSeconds: 1.5, samePerson: 0.58, recognised: 0.75 },
-  'whisper-stem': { noiseSeconds: 1, samePerson: 0.6, recognised: 0.8 },
+  'x-vector': { noiseSeconds: 1.5, samePerson: 0.58, usualStrangers: 0.2, recognised: 0.75 },
+  'whisper-stem': { noiseSeconds: 1, samePerson: 0.6, usualStrangers: 0.15, recognised: 0.85 },
 };
 
 export function calibrationOf(embedder: string | undefined): Calibration {
