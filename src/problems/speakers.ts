@@ -57,7 +57,7 @@ export const notListenedTo: Problem = {
 export const needsMedia: Problem = {
   code: 'speakers/needs-media',
   cause: 'Finding speakers needs the recording, which is not kept with this transcript.',
-  nextStep: 'Choose the recording’s file in the player, then try again.',
+  nextStep: 'Use “Choose the file” above the text, then try again.',
 };
 
 export const noVoicesHeard: Problem = {

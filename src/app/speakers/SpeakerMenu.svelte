@@ -54,6 +54,7 @@
   {@attach open}
 >
   {#if current}
+    <p class="hint">Rename</p>
     <div class="name"><NameField speaker={current} {edit} ondone={onclose} /></div>
   {/if}
   <p id={headingId} class="hint">Give this passage to</p>
@@ -85,7 +86,7 @@
   }
 
   .name {
-    padding: 0.3rem;
+    padding: 0 0.3rem 0.3rem;
   }
 
   p {

@@ -3,7 +3,7 @@ import { middleSeconds } from '../../transcript/edits/nearest-word.ts';
 import { wordsWithin } from '../../transcript/edits/replace-range.ts';
 import type { Speaker, TimeRange, Word } from '../../transcript/model.ts';
 import { runsOf } from '../../transcript/runs.ts';
-import { hasGivenName } from '../names.ts';
+import { hasGivenName, isSameName } from '../names.ts';
 
 interface Share {
   person: number;
@@ -29,6 +29,7 @@ export function matchPeople(
   words: readonly Word[],
   labels: Int32Array,
   speakers: readonly Speaker[],
+  recognisedNames: ReadonlyMap<number, string>,
 ): Map<number, string> {
   const ids = new Map<number, string>();
   const indices = [...words.keys()];
@@ -62,7 +63,10 @@ export function matchPeople(
       return sharesOf(words, labels, stillTheirs, id).slice(0, 1);
     })
     .sort((a, b) => wordsNow(b) - wordsNow(a));
-  for (const { person, speaker } of [...anchored, ...current, ...pinned]) {
+  const recognised = [...recognisedNames].flatMap(([person, name]) =>
+    speakers.filter((speaker) => isSameName(speaker.name, name)).map(({ id }) => ({ person, speaker: id })),
+  );
+  for (const { person, speaker } of [...recognised, ...anchored, ...current, ...pinned]) {
     if (!ids.has(person) && known.delete(speaker)) ids.set(person, speaker);
   }
   return ids;

@@ -25,7 +25,7 @@ interface Grouping {
 function regroup(transcript: Transcript, { times, people, least, names }: Grouping): Transcript {
   const words = wordsOf(transcript.segments);
   const labels = labelWords(words, times, people, least);
-  const ids = matchPeople(words, labels, transcript.speakers);
+  const ids = matchPeople(words, labels, transcript.speakers, names);
   let speakers = [...transcript.speakers];
   const newIds = words.map((word, index) => {
     if (word.speakerPinned && word.speaker) return word.speaker;

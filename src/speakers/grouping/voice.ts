@@ -21,8 +21,8 @@ export interface Calibration {
 }
 
 const CALIBRATIONS: Record<EmbedderName, Calibration> = {
-  'x-vector': { noiseSeconds: 1.5, samePerson: 0.58, usualStrangers: 0.2, recognised: 0.75 },
-  'whisper-stem': { noiseSeconds: 1, samePerson: 0.6, usualStrangers: 0.15, recognised: 0.85 },
+  'x-vector': { noiseSeconds: 1.5, samePerson: 0.58, usualStrangers: 0.2, recognised: 0.8 },
+  'whisper-stem': { noiseSeconds: 1, samePerson: 0.6, usualStrangers: 0.15, recognised: 0.9 },
 };
 
 export function calibrationOf(embedder: string | undefined): Calibration {

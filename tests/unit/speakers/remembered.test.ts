@@ -28,6 +28,12 @@ test('a name goes to one speaker at most', async () => {
   expect((await later('a60 a60', [ana], exactly(2))).speakers.filter(({ name }) => name === 'Ana')).toHaveLength(1);
 });
 
+test('when two who shared a remembered name are parted, it goes to the one whose voice it is', async () => {
+  const { transcript, voiceprints } = conversation(turns('c40 a20'), 2);
+  const one = renameSpeaker(await group(transcript, voiceprints, exactly(1)), 'speaker-1', 'Ana');
+  expect(runsIn(await group(one, voiceprints, exactly(2), [ana]))).toBe('#2:40 Ana:20');
+});
+
 test('a voice from the other embedder is not compared', async () => {
   expect(runsIn(await later('a30', [{ ...ana, embedder: 'whisper-stem' }]))).toBe('#1:30');
 });
