@@ -1,9 +1,17 @@
 /** Sotto beside the stock pipeline, taking turns. `--set rounds=N` changes the three timed rounds. */
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { chromiumOptions } from '../../cli/chromium.ts';
+import { ROOT } from '../../cli/paths.ts';
 import { openTranscriber } from '../../cli/transcriber.ts';
+import { loadHarness, serveHarness } from '../../tests/support/harness.ts';
 import { makeRecording } from '../ffmpeg.ts';
 import { withPeakMemory } from '../memory.ts';
+import type * as ModelLoad from '../model-load.ts';
 import { openPeer } from '../peer/peer.ts';
 import { median, printTable, recordingsOf, type Suite } from '../suite.ts';
+
+const LOADS = 7;
 
 interface Work {
   clip: string;
@@ -59,14 +67,43 @@ async function openStock(work: Work): Promise<Contender> {
   };
 }
 
+/** The page before takes a moment to give its memory back. */
+const settle = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 3000));
+
+/** The median seconds that each takes to load a cached model in a fresh page. */
+async function compareLoading(): Promise<[number, number]> {
+  const server = await serveHarness(join(ROOT, 'bench/model-load.ts'));
+  const context = await chromium.launchPersistentContext('', chromiumOptions());
+  const peer = await openPeer();
+  const [own, stock]: number[][] = [[], []];
+  try {
+    for (let turn = 0; turn <= LOADS; turn++) {
+      const harness = await loadHarness<typeof ModelLoad>(context.pages()[0], server.url);
+      await settle();
+      own.push(await harness.run(({ load }) => load('base')));
+      await harness.page.reload();
+      await settle();
+      stock.push(await peer.load());
+      await peer.context.pages()[0].reload();
+    }
+  } finally {
+    await Promise.all([context.close(), peer.close(), server.close()]);
+  }
+  // The first turn fills the caches.
+  return [median(own.slice(1)), median(stock.slice(1))];
+}
+
 async function using<Result>(
   opening: Promise<Contender>,
   use: (contender: Contender) => Promise<Result>,
 ): Promise<Result> {
   const contender = await opening;
-  // The page that filled the cache takes a moment to give its memory back.
-  await new Promise((resolve) => setTimeout(resolve, 3000));
+  await settle();
   return use(contender).finally(contender.close);
+}
+
+function timeRow(name: string, own: number, stock: number): string[] {
+  return [name, `${own.toFixed(2)} s`, `${stock.toFixed(2)} s`, `${(stock / own).toFixed(1)} times as fast`];
 }
 
 export const run: Suite = async (bench) => {
@@ -81,16 +118,17 @@ export const run: Suite = async (bench) => {
   const ourPeak = (await using(openSotto(work), ({ round }) => withPeakMemory(round))).peakMegabytes;
   const theirPeak = (await using(openStock(work), ({ round }) => withPeakMemory(round))).peakMegabytes;
 
-  const row = (name: string, measure: 'load' | 'clip' | 'reading'): string[] => {
-    const [own, stock] = [ours, theirs].map((rounds) => median(rounds.map((round) => round[measure])));
-    return [name, `${own.toFixed(2)} s`, `${stock.toFixed(2)} s`, `${(stock / own).toFixed(1)} times as fast`];
-  };
+  const loading = await compareLoading();
+
+  const row = (name: string, measure: 'load' | 'clip' | 'reading'): string[] =>
+    timeRow(name, median(ours.map((round) => round[measure])), median(theirs.map((round) => round[measure])));
   printTable(
     ['Work (base, WASM)', 'Sotto', 'Stock pipeline', 'Ratio'],
     [
       row('The first file of reading/', 'reading'),
       row('An 11 s clip', 'clip'),
-      row('Loading a cached model', 'load'),
+      timeRow('Loading a cached model', ...loading),
+      row("The same, with Sotto's media decoder and voice activity", 'load'),
       [
         'Peak memory',
         `${ourPeak.toFixed(0)} MB`,

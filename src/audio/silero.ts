@@ -1,9 +1,8 @@
 /** Silero VAD on the kernels. Its published graph takes one frame a call; here only the LSTM goes frame by frame. */
-import { fromBinary } from '@bufbuild/protobuf';
-import { ModelProtoSchema } from 'onnx-buf';
 import { PowerSpectra } from '../compute/fft.ts';
 import { Machine } from '../compute/machine.ts';
 import { multiply, packFloats, type PackedMatrix } from '../compute/matrix.ts';
+import { readOnnxGraph } from '../compute/onnx-reader.ts';
 import { VOICE_FRAME_SAMPLES } from './types.ts';
 
 /** Silero hears each frame after this much of the one before. */
@@ -42,10 +41,9 @@ interface Convolution {
 
 /** The published graph holds its 16 kHz weights as constants in the first branch of an `If`. */
 function readWeights(model: Uint8Array): Weights {
-  const attributes = fromBinary(ModelProtoSchema, model).graph?.node.flatMap((node) => node.attribute);
-  const branch = attributes?.find((attribute) => attribute.name === 'then_branch')?.g;
+  const [branch] = readOnnxGraph(model).nodes.flatMap((node) => node.branches.get('then_branch') ?? []);
   return (name) => {
-    const tensor = branch?.node.find((node) => node.output[0].endsWith(`__${name}`))?.attribute[0].t;
+    const tensor = branch?.nodes.find((node) => node.output[0].endsWith(`__${name}`))?.tensor;
     if (!tensor) throw new Error(`The voice activity model has no ${name}.`);
     return new Float32Array(new Uint8Array(tensor.rawData).buffer);
   };

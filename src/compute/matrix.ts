@@ -68,8 +68,8 @@ function describeColumns(machine: Machine, matrix: PackedMatrix, first: number, 
   );
   const shift = signFlip(weight) ? 128 : 0;
   for (let column = 0; column < outputs; column++) {
-    const scale = weight.scale[column % weight.scale.length];
-    const zeroPoint = weight.zeroPoint[column % weight.zeroPoint.length] - shift;
+    const scale = weight.scale[weight.scale.length > 1 ? column : 0];
+    const zeroPoint = weight.zeroPoint[weight.zeroPoint.length > 1 ? column : 0] - shift;
     scales[column] = scale;
     zeroTerms[column] = -scale * zeroPoint;
     sums[column] = scale * (sums[column] - depth * zeroPoint);
@@ -86,7 +86,15 @@ export function packLinears(machine: Machine, ...layers: Linear[]): PackedMatrix
   for (const layer of layers) {
     const { weight } = layer;
     const panels = matrix.panels + first * depth;
-    machine.run('packColumns', depth / 4, stage(machine, weight.data), depth, weight.columns, signFlip(weight), panels);
+    machine.run(
+      'packColumns',
+      depth / 16,
+      stage(machine, weight.data),
+      depth,
+      weight.columns,
+      signFlip(weight),
+      panels,
+    );
     describeColumns(machine, matrix, first, weight.columns, layer);
     first += weight.columns;
   }

@@ -15,7 +15,7 @@ export interface EncodedAudio {
   startSequence(): TokenSequence;
   /**
    * Runs `tokens` from the first position in one pass, and returns the alignment heads' cross-attention after the
-   * softmax, as [alignment head, token, audio position].
+   * softmax, as [alignment head, token, audio position]. A device may add the heads up into one.
    */
   attend(tokens: readonly number[]): Promise<Float32Array>;
   dispose(): void;

@@ -1,11 +1,5 @@
-import { fromBinary } from '@bufbuild/protobuf';
-import {
-  ModelProtoSchema,
-  TensorProto_DataLocation,
-  TensorProto_DataType,
-  type GraphProto,
-  type TensorProto,
-} from 'onnx-buf';
+import { TensorProto_DataLocation, TensorProto_DataType, type TensorProto } from 'onnx-buf';
+import { readOnnxGraph } from '../compute/onnx-reader.ts';
 import { tensorsByName } from './onnx-names.ts';
 import type { QuantizedMatrix } from './weights.ts';
 
@@ -17,7 +11,7 @@ export class OnnxTensors {
   private readonly tensors: Map<string, TensorProto>;
 
   constructor(file: Uint8Array) {
-    this.tensors = tensorsByName(graphOf(file));
+    this.tensors = tensorsIn(file);
     if (![...this.tensors.keys()].some((name) => name.endsWith('.weight_quantized'))) {
       throw new Error('its weights are not 8-bit');
     }
@@ -33,7 +27,7 @@ export class OnnxTensors {
 
   /** A float tensor, or a quantized one turned back into floats. */
   floats(name: string, rows: number, columns = 1): Float32Array {
-    if (!this.tensors.has(`${name}_quantized`)) return new Float32Array(this.values(name, rows * columns));
+    if (!this.tensors.has(`${name}_quantized`)) return asFloats(this.values(name, rows * columns));
     const { data, scale, zeroPoint } = this.quantized(name, rows, columns, rows);
     const values = new Float32Array(data.length);
     for (let row = 0; row < rows; row++) {
@@ -47,7 +41,7 @@ export class OnnxTensors {
   quantized(name: string, rows: number, columns: number, channels: number): QuantizedMatrix {
     const data = this.values(`${name}_quantized`, rows * columns);
     if (data instanceof Float32Array) throw new Error(`${name} is not 8-bit`);
-    const scale = new Float32Array(this.values(`${name}_scale`, 1, channels));
+    const scale = asFloats(this.values(`${name}_scale`, 1, channels));
     return { data, rows, columns, scale, zeroPoint: Int32Array.from(this.values(`${name}_zero_point`, 1, channels)) };
   }
 
@@ -60,14 +54,17 @@ export class OnnxTensors {
   }
 }
 
-function graphOf(file: Uint8Array): GraphProto {
+function tensorsIn(file: Uint8Array): Map<string, TensorProto> {
   try {
-    const { graph } = fromBinary(ModelProtoSchema, file);
-    if (graph) return graph;
-  } catch {
+    return tensorsByName(readOnnxGraph(file));
+  } catch (cause) {
     // The parser's own words would mean nothing to the user.
+    throw new Error('it is cut short, or is not an ONNX model', { cause });
   }
-  throw new Error('it is cut short, or is not an ONNX model');
+}
+
+function asFloats(values: Float32Array | Uint8Array | Int8Array): Float32Array {
+  return values instanceof Float32Array ? values : new Float32Array(values);
 }
 
 function valuesOf(tensor: TensorProto): Float32Array | Uint8Array | Int8Array {

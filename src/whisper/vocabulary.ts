@@ -1,10 +1,10 @@
-import * as v from 'valibot';
 import { unusableExportFile } from '../problems/export-files.ts';
 import { ProblemError } from '../problems/problem.ts';
 import type { Task } from '../transcript/model.ts';
 import { readConfig } from './config.ts';
 import { EXPORT_FILES, type ReadExportFile } from './export-files.ts';
-import { readExportJson } from './read-export-file.ts';
+import { readExportFile } from './read-export-file.ts';
+import { parseTokenizerFile } from './tokenizer-file.ts';
 
 export const SECONDS_PER_TIMESTAMP = 0.02;
 /** From 0.00 to 30.00 s. */
@@ -32,29 +32,11 @@ export interface Vocabulary {
   bytesOf(token: number): Uint8Array;
 }
 
-const TokenizerFile = v.object({
-  added_tokens: v.array(v.object({ id: v.number(), content: v.string() })),
-  model: v.object({ vocab: v.custom<Record<string, number>>((vocab) => vocab instanceof Object) }),
-});
-
-/** Byte-level BPE spells printable bytes as themselves, and the others, in order, as the characters from U+0100 on. */
-const UNPRINTABLE_BYTES = Array.from({ length: 256 }, (_, byte) => byte).filter(
-  (byte) => byte <= 32 || (byte >= 127 && byte <= 160) || byte === 173,
-);
-
-function byteOf(character: string): number {
-  const code = character.charCodeAt(0);
-  return code < 256 ? code : UNPRINTABLE_BYTES[code - 256];
-}
-
 export async function readVocabulary(read: ReadExportFile): Promise<Vocabulary> {
-  const [tokenizer, config] = await Promise.all([
-    readExportJson(read, EXPORT_FILES.tokenizer, TokenizerFile),
+  const [{ added, bytesOf }, config] = await Promise.all([
+    readExportFile(read, EXPORT_FILES.tokenizer, parseTokenizerFile),
     readConfig(read),
   ]);
-  const spellings: string[] = [];
-  for (const spelling in tokenizer.model.vocab) spellings[tokenizer.model.vocab[spelling]] = spelling;
-  const added = new Map(tokenizer.added_tokens.map(({ content, id }) => [content, id]));
   const special = (...names: string[]): number =>
     names.map((name) => added.get(name)).find((id) => id !== undefined) ?? refuse(`it has no ${names[0]} token`);
 
@@ -80,7 +62,7 @@ export async function readVocabulary(read: ReadExportFile): Promise<Vocabulary> 
     },
     suppressed: config.suppressed,
     suppressedAtStart: config.suppressedAtStart,
-    bytesOf: (token) => Uint8Array.from(spellings[token] ?? '', byteOf),
+    bytesOf,
   };
 }
 

@@ -1,9 +1,9 @@
 /** Runs the file job of src/pipeline on workers. */
 import type { MediaSource } from '../audio/types.ts';
 import { eventStream } from '../pipeline/event-stream.ts';
-import { runFileJob } from '../pipeline/file-job.ts';
+import { runFileJob, type FileJob } from '../pipeline/file-job.ts';
 import type { Checkpoint, JobEvent, JobOptions } from '../pipeline/job.ts';
-import { ensureBundles } from '../storage/assets/assets.ts';
+import { areStored, ensureBundles } from '../storage/assets/assets.ts';
 import { openMedia, preloadMedia } from './media-client.ts';
 import { openVoiceprintMaker, speakerBundle } from './speaker-client.ts';
 import { preferredDevice } from './webgpu-choice.ts';
@@ -17,51 +17,80 @@ export interface JobControl {
 
 const MEDIA_BUNDLES = ['ffmpeg', 'vad'];
 
+const clock = (): number => performance.now() / 1000;
+
+/** Opens a job's workers, and closes however many it got to. */
+class JobParts {
+  /** Spent on the file itself, and so not part of loading. */
+  openingSeconds = 0;
+  private readonly opened: { close(): void }[] = [];
+
+  constructor(
+    private readonly options: JobOptions,
+    private readonly emit: (event: JobEvent) => void,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  async openRecording(file: File): Promise<MediaSource> {
+    const { options, signal } = this;
+    await this.download(MEDIA_BUNDLES);
+    await unlessAborted(preloadMedia(), signal);
+    const openingAt = clock();
+    const media = this.keep(await openMedia(file, { track: options.audioTrack, signal }));
+    this.openingSeconds = clock() - openingAt;
+    this.emit({ type: 'opened', media: media.info });
+    return media;
+  }
+
+  /** Stored models load beside the recording. A download waits for it, so that a bad file is refused at once. */
+  async openModels(recording: Promise<unknown>): Promise<Pick<FileJob, 'recognizer' | 'voices'>> {
+    const { options, signal } = this;
+    const device = options.device === 'auto' ? await preferredDevice(options.model) : options.device;
+    const embedder = options.speakers === 'off' ? undefined : (options.embedder ?? (await speakerBundle()));
+    const bundles = [options.model, ...(embedder ? [embedder] : []), ...(device === 'webgpu' ? ['onnx-webgpu'] : [])];
+    if (!(await areStored(bundles))) await recording.then(() => this.download(bundles));
+    const recognizer = this.keep(await openRecognizer(options.model, device, signal));
+    const voices = embedder && this.keep(await openVoiceprintMaker({ device: recognizer.device, embedder, signal }));
+    return { recognizer, voices };
+  }
+
+  close(): void {
+    for (const part of this.opened) part.close();
+  }
+
+  private keep<Part extends { close(): void }>(part: Part): Part {
+    this.opened.push(part);
+    return part;
+  }
+
+  private async download(bundles: string[]): Promise<void> {
+    const problem = await ensureBundles(
+      bundles,
+      (progress) => this.emit({ type: 'download', ...progress }),
+      this.signal,
+    );
+    if (problem) this.emit({ type: 'warning', problem });
+  }
+}
+
 export function transcribeFile(file: File, options: JobOptions, control: JobControl = {}): AsyncGenerator<JobEvent> {
   return eventStream(async (emit: (event: JobEvent) => void, signal) => {
-    const opened: { close(): void }[] = [];
-    const keep = <Part extends { close(): void }>(part: Part): Part => (opened.push(part), part);
-    const download = async (bundles: string[]): Promise<void> => {
-      const problem = await ensureBundles(bundles, (progress) => emit({ type: 'download', ...progress }), signal);
-      if (problem) emit({ type: 'warning', problem });
-    };
-    const clock = (): number => performance.now() / 1000;
-
+    const parts = new JobParts(options, emit, signal);
     try {
       const startedAt = clock();
-      await download(MEDIA_BUNDLES);
-      await unlessAborted(preloadMedia(), signal);
-      // The file is opened before any model is fetched, so that a bad one is refused at once.
-      const openingAt = clock();
-      const media: MediaSource = keep(await openMedia(file, { track: options.audioTrack, signal }));
-      const openingSeconds = clock() - openingAt;
-      emit({ type: 'opened', media: media.info });
+      const recording = parts.openRecording(file);
+      const [media, models] = await Promise.all([recording, parts.openModels(recording)]);
+      const loadSeconds = clock() - startedAt - parts.openingSeconds;
 
-      const device = options.device === 'auto' ? await preferredDevice(options.model) : options.device;
-      const embedder = options.speakers === 'off' ? undefined : (options.embedder ?? (await speakerBundle()));
-      await download([options.model, ...(embedder ? [embedder] : []), ...(device === 'webgpu' ? ['onnx-webgpu'] : [])]);
-      const recognizer = keep(await openRecognizer(options.model, device, signal));
-      const voices = embedder && keep(await openVoiceprintMaker({ device: recognizer.device, embedder, signal }));
-
-      const loadSeconds = clock() - startedAt - openingSeconds;
-      const { resumeFrom } = control;
-      const { durationSeconds, stageSeconds } = await runFileJob({
-        media,
-        recognizer,
-        voices,
-        options,
-        resumeFrom,
-        emit,
-      });
-      const timing = { loadSeconds, transcribeSeconds: clock() - startedAt - loadSeconds };
+      const result = await runFileJob({ media, ...models, options, resumeFrom: control.resumeFrom, emit });
       emit({
         type: 'done',
-        durationSeconds,
-        timing,
-        stageSeconds: { 'opening the file': openingSeconds, ...stageSeconds },
+        durationSeconds: result.durationSeconds,
+        timing: { loadSeconds, transcribeSeconds: clock() - startedAt - loadSeconds },
+        stageSeconds: { 'opening the file': parts.openingSeconds, ...result.stageSeconds },
       });
     } finally {
-      for (const part of opened) part.close();
+      parts.close();
     }
   }, control.signal);
 }

@@ -11,16 +11,23 @@ class PackCall {
   panels: usize;
 }
 
-/** From bytes stored as [depth, columns]. An item is 4 bytes of depth. */
+/** From bytes stored as [depth, columns]. An item is 16 bytes of depth, which fill whole cache lines of a panel. */
 export function packColumns(first: usize, end: usize, scratch: usize, call: PackCall): void {
+  for (let item = first; item < end; item++) packGroups(item * 4, call);
+}
+
+function packGroups(firstGroup: usize, call: PackCall): void {
+  const source = call.source;
+  const panels = call.panels;
+  const depth = call.depth;
   const columns = call.columns;
   const flip = i32x4.splat(call.flip);
-  for (let group = first; group < end; group++) {
-    for (let column: usize = 0; column < columns; column += 8) {
-      const from = call.source + group * 4 * columns + column;
+  for (let column: usize = 0; column < columns; column += 8) {
+    for (let group = firstGroup; group < firstGroup + 4; group++) {
+      const from = source + group * 4 * columns + column;
       const upper = interleave(v128.load64_zero(from), v128.load64_zero(from + columns));
       const lower = interleave(v128.load64_zero(from + 2 * columns), v128.load64_zero(from + 3 * columns));
-      const to = call.panels + column * call.depth + group * 32;
+      const to = panels + column * depth + group * 32;
       v128.store(to, v128.xor(v128.shuffle<i16>(upper, lower, 0, 8, 1, 9, 2, 10, 3, 11), flip));
       v128.store(to, v128.xor(v128.shuffle<i16>(upper, lower, 4, 12, 5, 13, 6, 14, 7, 15), flip), 16);
     }

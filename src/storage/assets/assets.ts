@@ -3,7 +3,7 @@ import { ProblemError, type Problem } from '../../problems/problem.ts';
 import { findBundle, type KnownBundle } from './catalogue.ts';
 import { downloadPart } from './download.ts';
 import { isWhole, partsOf, totalBytes, type Part } from './manifest.ts';
-import { readPart, storedHashes, writePart } from './part-store.ts';
+import { readPart, readWholeFile, storedHashes, writePart } from './part-store.ts';
 
 export { hasBundle, listModels, type BundleStatus } from './catalogue.ts';
 
@@ -61,11 +61,19 @@ export async function ensureParts(
   return warning;
 }
 
-/** One file of a bundle, checked against its hashes, in a buffer of its own. Missing parts are downloaded. */
+/** Whether the bundles need no download. */
+export async function areStored(ids: readonly string[]): Promise<boolean> {
+  const [bundles, stored] = await Promise.all([Promise.all(ids.map(findBundle)), storedHashes()]);
+  return bundles.every((bundle) => isWhole(bundle, stored));
+}
+
+/** One file of a bundle, checked for damage, in a buffer of its own. Missing parts are downloaded. */
 export async function readAsset(bundleId: string, path: string): Promise<Uint8Array<ArrayBuffer>> {
   const bundle = await findBundle(bundleId);
   const parts = bundle.files[path];
   if (!parts) throw new Error(`The bundle ${bundleId} has no file ${path}.`);
+  const stored = await readWholeFile(parts);
+  if (stored) return stored;
   if (parts.length === 1) return obtainPart(bundle, parts[0]);
 
   const file = new Uint8Array(totalBytes(parts));

@@ -1,4 +1,5 @@
 /** What the build stages and the app downloads: bundles of files, each file cut into parts named for their content. */
+import { checksumOf } from './checksum.ts';
 
 export const MANIFEST_PATH = 'models/manifest.json';
 /** Under every host's limit on a file and every browser's limit on a stored value. */
@@ -7,6 +8,8 @@ export const PART_BYTES = 8 * 1024 * 1024;
 export interface Part {
   sha256: string;
   bytes: number;
+  /** Checked on each read from storage. Without one, the hash is. */
+  checksum?: number;
 }
 
 export interface Bundle {
@@ -43,7 +46,8 @@ export function totalBytes(parts: readonly Part[]): number {
 
 export async function describePart(content: Uint8Array<ArrayBuffer>): Promise<Part> {
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', content));
-  return { sha256: Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join(''), bytes: content.length };
+  const sha256 = Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return { sha256, bytes: content.length, checksum: checksumOf(content) };
 }
 
 export async function isIntact(content: Uint8Array<ArrayBuffer>, part: Part): Promise<boolean> {

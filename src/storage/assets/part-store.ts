@@ -1,4 +1,5 @@
 import { createStore, del, delMany, get, getMany, keys, set, type UseStore } from 'idb-keyval';
+import { checksumOf } from './checksum.ts';
 import { isIntact, type Bundle, type Part } from './manifest.ts';
 
 /**
@@ -48,6 +49,24 @@ export async function readPart(part: Part): Promise<Uint8Array<ArrayBuffer> | un
   }
   await del(PART + part.sha256, store).catch(() => undefined);
   return undefined;
+}
+
+/** A file read in one go, if all its parts are stored and match their checksums. It leaves any mending to `readPart`. */
+export async function readWholeFile(parts: readonly Part[]): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  try {
+    const blobs = await getMany<Blob>(
+      parts.map((part) => PART + part.sha256),
+      store,
+    );
+    if (parts.some((part, index) => part.checksum === undefined || blobs[index]?.size !== part.bytes)) return undefined;
+    const file = new Uint8Array(await new Blob(blobs as Blob[]).arrayBuffer());
+    let end = 0;
+    return parts.every((part) => checksumOf(file.subarray(end, (end += part.bytes))) === part.checksum)
+      ? file
+      : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 export function writePart(part: Part, content: Uint8Array<ArrayBuffer>): Promise<void> {

@@ -122,6 +122,7 @@ describe('searching', () => {
       audio,
       vocabularySize: SIZE,
       prompt: [11],
+      forced: [],
       mostTokens: 30,
       watch: async () => undefined,
       ...changes,
