@@ -17,7 +17,3 @@ export async function findGpu(): Promise<GpuInfo | undefined> {
   const name = [vendor, architecture, description].filter(Boolean).join(' ');
   return { name, isSoftware: isFallbackAdapter || SOFTWARE_NAMES.test(name) };
 }
-
-export async function hasHardwareAdapter(): Promise<boolean> {
-  return (await findGpu())?.isSoftware === false;
-}
