@@ -41,7 +41,7 @@ export class LiveSession {
   #isPaused = false;
   #hasLostSource = false;
   #firstSkippedSeconds?: number;
-  #opening?: Promise<void>;
+  #isOpening = false;
 
   constructor(options: JobOptions, soundKind: SoundChoice['kind'] = 'microphone') {
     this.soundKind = soundKind;
@@ -69,7 +69,9 @@ export class LiveSession {
 
   /** Asks anew for the chosen sources. */
   reconnect(): void {
-    this.#opening ??= this.#open().finally(() => (this.#opening = undefined));
+    if (this.#isOpening) return;
+    this.#isOpening = true;
+    void this.#open().finally(() => (this.#isOpening = false));
   }
 
   chooseMicrophone(id: string): void {
