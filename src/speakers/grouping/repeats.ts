@@ -13,12 +13,17 @@ const GOLDEN_FRACTION = (Math.sqrt(5) - 1) / 2;
  */
 export function withoutRepeats(pieces: readonly Voice[]): Voice {
   const places = Array.from({ length: SAMPLED_PIECES }, (_, step) => ((step * GOLDEN_FRACTION) % 1) * pieces.length);
-  const sample = [...new Set(places.map(Math.floor))].map((place) => pieces[place]);
-  let repeats = 0;
-  sample.forEach((a, index) => {
-    for (const b of sample.slice(0, index)) if (dot(a.sum, b.sum) > REPEAT_COSINE * a.seconds * b.seconds) repeats++;
-  });
-  const repeatChance = repeats && repeats / ((sample.length * (sample.length - 1)) / 2);
+  const sample = [...new Set(places.map(Math.floor))];
+  let [pairs, repeats] = [0, 0];
+  for (const first of sample) {
+    // Neighbours overlap, and are close for that reason.
+    for (const second of sample.filter((place) => place > first + 1)) {
+      const [a, b] = [pieces[first], pieces[second]];
+      pairs++;
+      if (dot(a.sum, b.sum) > REPEAT_COSINE * a.seconds * b.seconds) repeats++;
+    }
+  }
+  const repeatChance = repeats && repeats / pairs;
   const { sum, seconds } = joinVoices(pieces);
   return { sum, seconds: seconds / (1 + repeatChance * (pieces.length - 1)) };
 }

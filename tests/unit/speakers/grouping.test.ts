@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { agglomerate } from '../../../src/speakers/grouping/agglomerate.ts';
 import { bestPath } from '../../../src/speakers/grouping/best-path.ts';
+import { withoutRepeats } from '../../../src/speakers/grouping/repeats.ts';
 import { calibrationOf, joinVoices, likeness } from '../../../src/speakers/grouping/voice.ts';
 import { wordsOf } from '../../../src/transcript/model.ts';
 import { shiftRanges, shiftWords } from '../../../src/transcript/ranges.ts';
@@ -44,6 +45,12 @@ test('a clip that is looped has as many people as it has once', async () => {
   };
   expect(speakingIn(await repeated(conversation(turns('a11'))))).toBe(1);
   expect(speakingIn(await repeated(conversation(turns('a20 b20'))))).toBe(2);
+});
+
+test('sound that is heard again adds no seconds, but an overlapping neighbour does', () => {
+  const piece = (axis) => ({ sum: Float32Array.from([0, 1, 2], (at) => Number(at === axis)), seconds: 1 });
+  expect(withoutRepeats([0, 0, 1, 1, 2, 2].map(piece)).seconds).toBe(6);
+  expect(withoutRepeats(Array.from({ length: 300 }, (_, at) => piece(at % 3))).seconds).toBeCloseTo(3, 0);
 });
 
 test('people keep their labels over a recording too long to compare all with all', async () => {
