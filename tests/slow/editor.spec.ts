@@ -15,13 +15,14 @@ test('an input method and undo outlast arriving windows and the finding of speak
     keyboard.send('Input.imeSetComposition', { text, selectionStart: text.length, selectionEnd: text.length });
   const sentencesShown = async () => (await textBox(page).textContent())!.match(/selfish/gi)!.length;
 
+  // Before composing, since axe opens a page of its own and that ends a composition.
+  await expectAccessible(page);
   await textBox(page).focus();
   await page.keyboard.type('Typed early. ');
   await page.keyboard.press('Control+End');
   await page.keyboard.type(' ');
   await compose('あ');
   const shownAtFirst = await sentencesShown();
-  await expectAccessible(page);
   await expect(page.getByText('Telling the speakers apart')).toBeVisible({ timeout: 280_000 });
   const shownAtLast = await sentencesShown();
   expect(shownAtLast).toBeGreaterThan(shownAtFirst);
