@@ -37,7 +37,6 @@ function decodeCommand(media: ProbedMedia, fromSample: number): Command {
       ...['-v', 'repeat+level+warning', '-nostats', '-max_error_rate', '1'],
       ...(fromSample > 0 ? ['-ss', (fromSample / SAMPLE_RATE).toFixed(6)] : []),
       ...(media.format === 'wav' ? ['-max_size', String(WAV_PACKET_BYTES)] : []),
-      ...(media.outgrownHeader ? ['-ignore_length', '1'] : []),
       // The AAC parser would hide the places of the bytes that were skipped. Only seeking needs it.
       ...(media.format === 'aac' && fromSample === 0 ? ['-fflags', '+noparse'] : []),
       ...KEEP_FILE_CLOCK,

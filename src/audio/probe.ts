@@ -4,7 +4,7 @@ import { mediaInput } from './ffmpeg/input.ts';
 import { PIPE_PATH, type RunCommand } from './ffmpeg/runner.ts';
 import { explainRefusal } from './refusal.ts';
 import { MAX_DURATION_HOURS, type MediaInfo } from './types.ts';
-import { checkWavHeader } from './wav-header.ts';
+import { checkWavHeader, openWavEnd } from './wav-header.ts';
 
 /** One stream, as ffprobe reports it. */
 export interface Stream {
@@ -42,7 +42,7 @@ export interface ProbedMedia {
   statedSeconds?: number;
   /** The same for the chosen track alone. */
   statedTrackSeconds?: number;
-  /** The sound goes on past the end that the WAV header gives. */
+  /** The sound went on past the end that the WAV header gave, so `file` has that header mended. */
   outgrownHeader: boolean;
 }
 
@@ -54,10 +54,9 @@ async function readHead(file: File): Promise<Uint8Array> {
   }
 }
 
-async function runProbe(run: RunCommand, file: File, outgrownHeader: boolean): Promise<Report & { log: string }> {
+async function runProbe(run: RunCommand, file: File): Promise<Report & { log: string }> {
   const { args, inputs } = mediaInput(file);
   const options = ['-v', 'warning', '-of', 'json', '-show_streams', '-show_format', '-o', PIPE_PATH];
-  if (outgrownHeader) options.push('-ignore_length', '1');
   const decoder = new TextDecoder();
   let json = '';
   let log = '';
@@ -82,11 +81,12 @@ function chooseTrack(tracks: Stream[], wanted: number | undefined): Stream {
 }
 
 /** Describes a recording, or refuses it with the reason. Without `track`, the file's default audio track is chosen. */
-export async function probeMedia(run: RunCommand, file: File, track?: number): Promise<ProbedMedia> {
-  const head = await readHead(file);
+export async function probeMedia(run: RunCommand, chosenFile: File, track?: number): Promise<ProbedMedia> {
+  const head = await readHead(chosenFile);
   if (head.length === 0) throw new ProblemError(emptyFile);
-  const wav = checkWavHeader(head, file.size);
-  const { format, streams = [], log } = await runProbe(run, file, wav.outgrown);
+  const wav = checkWavHeader(head, chosenFile.size);
+  const file = wav.outgrown ? await openWavEnd(chosenFile) : chosenFile;
+  const { format, streams = [], log } = await runProbe(run, file);
   if (!format) throw new ProblemError(explainRefusal(head, log));
 
   const tracks = streams.filter((stream) => stream.codec_type === 'audio');

@@ -47,11 +47,8 @@ test('closing keeps the worker for the next file, and aborting ends every worker
     const refusal = await openMedia(text).catch((error) => error.problem.code);
     const controller = new AbortController();
     const source = await openMedia(long, { signal: controller.signal });
-    await source.slices(0)[Symbol.asyncIterator]().next();
-    const farSlice = source
-      .slices(9 * 3600 * 16_000)
-      [Symbol.asyncIterator]()
-      .next();
+    await source.slices(0).next();
+    const farSlice = source.slices(9 * 3600 * 16_000).next();
     setTimeout(() => controller.abort(), 500);
     return [refusal, await farSlice.catch((error) => error.name)];
   });
