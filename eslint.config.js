@@ -17,6 +17,7 @@ const LAYERS = [
   'transcript',
   'compute',
   'problems',
+  'site',
 ];
 
 const importDirection = LAYERS.slice(1).map((layer, index) => {

@@ -15,6 +15,8 @@ import { textOfTokens, wordsOfTokens } from './timing/words.ts';
 export const POSITION_SAMPLES = 2 * HOP_SAMPLES;
 /** Attention reaches a word this long before forced aligners start it. */
 const ATTENTION_LEAD_SECONDS = 0.04;
+/** Left after each word, so that one typed in between gets a length without moving its neighbours. */
+const ROOM_SECONDS = 0.01;
 /** Faster than anyone speaks, in the scripts that take the most tokens. */
 const MOST_TOKENS_PER_SECOND = 30;
 
@@ -103,7 +105,7 @@ class Pass {
         bytes: vocabulary.bytesOf(token),
         probability: Math.exp(logProbability),
         startSeconds: secondsAt(index + 1),
-        endSeconds: secondsAt(index + 2),
+        endSeconds: secondsAt(index + 2) - ROOM_SECONDS,
       })),
     );
   }

@@ -67,7 +67,10 @@ test('the package’s files and dependencies are all that the command needs', as
     cpSync(join(ROOT, path), join(modules, 'sotto', path), { recursive: true });
   }
   const sotto = join(modules, 'sotto', bin.sotto);
-  const server = spawn(process.execPath, [sotto], { cwd: folder, env: { ...process.env, PORT: '0' } });
+  const server = spawn(process.execPath, [sotto], {
+    cwd: folder,
+    env: { ...process.env, FORCE_COLOR: undefined, PORT: '0' },
+  });
   try {
     const said = String(await Promise.race([once(server.stdout, 'data'), once(server.stderr, 'data')]));
     expect(said).toMatch(/^Sotto is running at http:\/\/localhost:/);

@@ -4,7 +4,9 @@ import { text } from 'node:stream/consumers';
 import { ROOT } from '../../cli/paths.ts';
 
 export async function run(command: string, args: string[], options: SpawnOptions = {}) {
-  const child = spawn(command, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
+  // Playwright forces colour on, and Node warns on standard error if the user has turned it off.
+  const env = { ...(options.env ?? process.env), FORCE_COLOR: undefined };
+  const child = spawn(command, args, { ...options, env, stdio: ['ignore', 'pipe', 'pipe'] });
   const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'exit')]);
   return { status, stdout, errorLines: stderr.split('\n').filter(Boolean) };
 }
