@@ -50,6 +50,15 @@ test('without IndexedDB, files are still read, and there is a warning', async ({
   expect(await hashOfRuntime(harness)).toBe(RUNTIME_SHA256);
 });
 
+test('a lock that the browser fails to grant does not fail the download', async ({ openHarness, context }) => {
+  await context.addInitScript(() => {
+    LockManager.prototype.request = () => Promise.reject(new Error('The provided callback is no longer runnable.'));
+  });
+  const harness = await openHarness<typeof Assets>('assets');
+  await harness.run(({ ensureBundles }) => ensureBundles(['vad']));
+  expect(await harness.run(({ areStored }) => areStored(['vad']))).toBe(true);
+});
+
 test('an imported model survives sweeping and its neighbour’s deletion, and is stored once', async ({
   openHarness,
 }) => {

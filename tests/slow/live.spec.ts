@@ -92,6 +92,7 @@ test('the view takes a size, colours, the full screen and a floating window', as
   await press(page, 'Full screen');
   await expect(page.locator(':fullscreen')).toHaveCount(0);
 
+  await captionsMatch(page, SENTENCE);
   await press(page, 'Floating window');
   const floating = () =>
     page.evaluate(() => {
@@ -100,7 +101,6 @@ test('the view takes a size, colours, the full screen and a floating window', as
       return log ? `${window.getComputedStyle(log).color} ${window.document.body.textContent}` : '';
     });
   await expect.poll(floating, PATIENCE).toMatch(/^rgb\(255, 233, 77\).*rather selfish/is);
-  await captionsMatch(page, SENTENCE);
   await press(page, 'Pause');
   await expect.poll(floating).toContain('Paused');
   await press(page, 'Stop and save');

@@ -1,5 +1,6 @@
 import { SvelteSet } from 'svelte/reactivity';
 import { isAbort, toProblem } from '../../problems/problem.ts';
+import { withLock } from '../../storage/with-lock.ts';
 import { library } from '../library/library.svelte.ts';
 import { findMedia } from '../library/media-files.ts';
 import { keepAwake } from '../live/keep-awake.ts';
@@ -19,16 +20,6 @@ const RETRY_MS = 2000;
 
 /** Jobs run one at a time across all tabs, as each wants every core and much memory. */
 export const QUEUE_LOCK = 'sotto-queue';
-
-async function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-  let began = false;
-  try {
-    return await navigator.locks.request(QUEUE_LOCK, () => ((began = true), work()));
-  } catch (error) {
-    if (began) throw error;
-    return work();
-  }
-}
 
 /** Runs the library's queued jobs, oldest first. The library is the only record of what is queued. */
 class Queue {
@@ -77,7 +68,7 @@ class Queue {
     this.#draining = true;
     while (this.waiting.length > 0 && this.#runJob) {
       const waiting = this.waiting;
-      if ((await inTurn(() => this.#runNext())) || waiting !== this.waiting) continue;
+      if ((await withLock(QUEUE_LOCK, () => this.#runNext())) || waiting !== this.waiting) continue;
       await new Promise<void>((resolve) => setTimeout((this.#endRest = resolve), RETRY_MS));
     }
     this.#draining = false;

@@ -1,5 +1,6 @@
 import { importedModelDamaged, modelsNotKept, noRoomForModels } from '../../problems/assets.ts';
 import { ProblemError, type Problem } from '../../problems/problem.ts';
+import { withLock } from '../with-lock.ts';
 import { findBundle, type KnownBundle } from './catalogue.ts';
 import { downloadPart } from './download.ts';
 import { isWhole, partsOf, totalBytes, type Part } from './manifest.ts';
@@ -108,18 +109,12 @@ async function keep(part: Part, content: Uint8Array<ArrayBuffer>): Promise<Probl
 }
 
 /** Lets one tab or worker download a part while the others wait for it. */
-async function withPartLock<Result>(
+function withPartLock<Result>(
   part: Part,
   signal: AbortSignal | undefined,
   work: () => Promise<Result>,
 ): Promise<Result> {
-  try {
-    return await navigator.locks.request(`sotto-part-${part.sha256}`, { signal }, work);
-  } catch (error) {
-    // A browser that blocks a site's storage refuses it locks too, and then there is nothing to share.
-    if (error instanceof DOMException && error.name === 'SecurityError') return work();
-    throw error;
-  }
+  return withLock(`sotto-part-${part.sha256}`, work, signal);
 }
 
 /** After a failure, the parts under way are finished and no more are begun. */
