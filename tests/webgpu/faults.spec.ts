@@ -39,7 +39,8 @@ for (const [fault, { script, cause }] of Object.entries(FAULTS)) {
     await page.goto(host.url);
     await addFiles(page, { name: 'twice.wav', content: repeatedSentence(2, 8) });
 
-    await expect(problemOf(page, 'engine/left-the-gpu')).toContainText(cause, { timeout: 25 * 60_000 });
+    await expect(problemOf(page, 'engine/left-the-gpu')).toBeVisible({ timeout: 10 * 60_000 });
+    await expect(problemOf(page, 'engine/left-the-gpu')).toContainText(cause);
     await expect(page.getByText(/ model · Processor/)).toBeVisible();
     expect((await transcriptOf(page).innerText()).match(/selfish/g)).toHaveLength(2);
   });

@@ -31,5 +31,11 @@ export function readFloats(device: GraphDevice, tensor: Tensor): Promise<Float32
 }
 
 export function disposeAll(tensors: Tensors): void {
-  for (const tensor of Object.values(tensors)) tensor.dispose();
+  for (const tensor of Object.values(tensors)) {
+    try {
+      tensor.dispose();
+    } catch {
+      // It was being read back when the device failed. That failure is the one to report, and its buffer went with it.
+    }
+  }
 }

@@ -51,7 +51,7 @@ function encodedAudio(audio: Tensors, positions: number, decoder: Decoder, align
       const { past, logits, queries } = await decoder.step(audio, decoder.emptyPast(), tokens);
       disposeAll({ logits, ...past.tensors });
       const { attention } = await run(device, alignment, { ...audio, ...queries }).finally(() => disposeAll(queries));
-      return readFloats(device, attention).finally(() => attention.dispose());
+      return readFloats(device, attention).finally(() => disposeAll({ attention }));
     },
     dispose() {
       for (const sequence of sequences) sequence.dispose();
