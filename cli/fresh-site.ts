@@ -16,5 +16,5 @@ export async function runScript(name: string, args: readonly string[] = []): Pro
 
 /** In a checkout, builds the site if it is missing or stale. An installed package comes with its site built. */
 export async function ensureFreshSite(): Promise<void> {
-  if (existsSync(join(ROOT, 'vite.config.ts'))) await runScript('build.ts');
+  if (existsSync(join(ROOT, 'vite.config.ts'))) await runScript('build.ts', ['--if-stale']);
 }
