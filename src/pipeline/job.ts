@@ -1,9 +1,12 @@
 import type { MediaInfo } from '../audio/types.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { EmbedderName, SpeakerCount, Voiceprint } from '../speakers/types.ts';
-import type { Device, Segment, Task, TimeRange, Transcript, Word } from '../transcript/model.ts';
+import type { Device, Gap, Segment, Task, TimeRange, Transcript, Word } from '../transcript/model.ts';
 
 export type DeviceChoice = 'auto' | Device;
+
+/** `auto` separates channels that carry different people. A number is one channel alone, counted from 0. */
+export type ChannelChoice = 'auto' | 'mix' | 'separate' | number;
 
 export interface JobOptions {
   /** `tiny`, `base`, `small`, or the id of an added or imported model. */
@@ -26,6 +29,10 @@ export interface JobOptions {
   range?: TimeRange;
   /** Without one, the file's default audio track is read. */
   audioTrack?: number;
+  /** `auto` if absent. */
+  channels?: ChannelChoice;
+  /** With `off`, voice activity detection skips nothing: Whisper gets all the audio. `on` if absent. */
+  vad?: 'on' | 'off';
 }
 
 export const DEFAULT_JOB_OPTIONS: JobOptions = {
@@ -67,6 +74,7 @@ export type JobEvent =
   | {
       type: 'window';
       segments: Segment[];
+      gaps?: Gap[];
       voiceprints: Voiceprint[];
       doneSeconds: number;
       checkpoint: Checkpoint;
@@ -93,6 +101,7 @@ export function applyJobEvent(transcript: Transcript, event: JobEvent): Transcri
         language: event.checkpoint.language ?? transcript.language,
         duration: Math.max(transcript.duration, event.doneSeconds),
         segments: [...transcript.segments, ...event.segments],
+        ...(event.gaps?.length && { gaps: [...(transcript.gaps ?? []), ...event.gaps] }),
       };
     case 'done':
       return { ...transcript, duration: event.durationSeconds, timing: event.timing };

@@ -7,6 +7,10 @@ export type SpeakerCount = 'auto' | { min: number; max: number };
 export interface Voiceprint extends TimeRange {
   /** Only its direction has meaning. */
   readonly embedding: Int8Array;
+  /** The audio channel, where channels were transcribed separately. */
+  readonly channel?: number;
+  /** Where a stereo recording was mixed: how much louder the left was than the right, in decibels. */
+  readonly balanceDb?: number;
 }
 
 /** Turns speech into voiceprints. Either model, on either device. */

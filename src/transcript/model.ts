@@ -25,6 +25,8 @@ export interface Segment {
   readonly words: readonly Word[];
   /** Set where it differs from the transcript's. */
   readonly language?: string;
+  /** The audio channel, from 0, where channels were transcribed separately. */
+  readonly channel?: number;
   /** The user's choice of whether a paragraph starts here, which overrides the pause rule. */
   readonly paragraph?: 'split' | 'join';
   /** When this was shown, if it was imported as a subtitle. Subtitle exports keep it whole. */
@@ -54,8 +56,15 @@ export interface Transcript {
   readonly embedder?: string;
   readonly timing?: { readonly loadSeconds: number; readonly transcribeSeconds: number };
   readonly speakers: readonly Speaker[];
-  /** In order of time. */
+  /** In order of their starts. Segments of different channels may overlap in time; those of one channel do not. */
   readonly segments: readonly Segment[];
+  /** In order of their starts. */
+  readonly gaps?: readonly Gap[];
+}
+
+/** Sound that stands out from its background and gave no words: speech may be missing there. */
+export interface Gap extends TimeRange {
+  readonly channel?: number;
 }
 
 export interface TimeRange {

@@ -60,6 +60,8 @@ export const OptionsSchema = v.object({
   beamSize: v.number(),
   range: v.optional(v.object({ startSeconds: v.number(), endSeconds: v.number() })),
   audioTrack: v.optional(v.number()),
+  channels: v.optional(v.union([v.picklist(['auto', 'mix', 'separate']), v.number()])),
+  vad: v.optional(v.picklist(['on', 'off'])),
 });
 
 const SourceSchema = v.object({
