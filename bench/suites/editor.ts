@@ -17,7 +17,7 @@ interface Segment {
   words: object[];
 }
 
-/** Sentences of 12 words and turns of one to nine sentences, with one word in 23 doubtful. */
+/** Sentences of 12 words and turns of one to nine sentences, with one word in 23 of low confidence. */
 async function longTranscript(bench: Bench, wordCount: number): Promise<Segment[]> {
   const paths = await recordingsOf(bench, 'reading');
   const texts = await Promise.all(paths.map((path) => readFile(path.replace(/opus$/, 'txt'), 'utf8')));

@@ -88,7 +88,7 @@ test('copying gives the words alone, and pasting gives plain text', async ({ pag
   await expect.poll(clipboard).toMatch(/Ada: two slept\.\n\n.*Ben: Was it/);
 });
 
-test('an input method composes in a doubtful word, and right-to-left text runs the right way', async ({
+test('an input method composes in a low-confidence word, and right-to-left text runs the right way', async ({
   page,
   context,
 }) => {
@@ -100,7 +100,7 @@ test('an input method composes in a doubtful word, and right-to-left text runs t
     await expect(paragraphs(page).first()).toHaveText(`今日は 天${text}気 です`);
   }
   await keyboard.send('Input.insertText', { text: '雨' });
-  await expect(textBox(page).locator('.doubtful')).toHaveCount(0);
+  await expect(textBox(page).locator('.low-confidence')).toHaveCount(0);
   await page.keyboard.type('!');
   await expect(paragraphs(page).first()).toHaveText('今日は 天雨!気 です');
 
@@ -112,16 +112,16 @@ test('an input method composes in a doubtful word, and right-to-left text runs t
   await expectParagraphs(page, ['今日は 天雨!気 です', 'Sotto שלום לכל עולם גדול']);
 });
 
-test('one key goes through the doubtful words, to correct or confirm each', async ({ page }) => {
+test('one key goes through the low-confidence words, to correct or confirm each', async ({ page }) => {
   await openEditor(page, TALK);
   await page.keyboard.press('F8');
   expect(await selectedText(page)).toBe('cot');
   await page.keyboard.type('cat');
-  await expect(textBox(page).locator('.doubtful')).toHaveText(['their,']);
+  await expect(textBox(page).locator('.low-confidence')).toHaveText(['their,']);
   await page.keyboard.press('F8');
   expect(await selectedText(page)).toBe('their');
   await page.getByRole('button', { name: 'Mark as right' }).click();
-  await expect(page.getByText('No doubtful words are left.')).toBeVisible();
+  await expect(page.getByText('No low-confidence words are left.')).toBeVisible();
   await expectParagraphs(page, ['We saw the cat today. It slept.', 'Was it their, at home?']);
 });
 

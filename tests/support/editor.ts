@@ -5,7 +5,7 @@ import { expect } from './test.ts';
 
 /**
  * Transcript JSON with a segment for each `Speaker: text` or plain line. Each word takes a second, `_` is a second
- * of silence, and a word that begins with `?` is doubtful.
+ * of silence, and a word that begins with `?` has low confidence.
  */
 export function transcriptFile(lines: string[], language = 'en'): Upload {
   let seconds = 0;

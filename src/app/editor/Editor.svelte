@@ -3,7 +3,7 @@
   import { untrack } from 'svelte';
   import Player from '../player/Player.svelte';
   import type { OpenRecording } from '../recording/open-recording.ts';
-  import { Desk } from './desk.svelte.ts';
+  import { EditorController } from './editor-controller.svelte.ts';
   import FindBar from './FindBar.svelte';
   import Overlays from './Overlays.svelte';
   import PassageBar from './PassageBar.svelte';
@@ -26,8 +26,8 @@
     Tools: () => import('../tools/ToolsPanel.svelte'),
   };
 
-  const desk = untrack(() => new Desk(recording));
-  const { playback, scrolling, text } = desk;
+  const editor = untrack(() => new EditorController(recording));
+  const { playback, scrolling, text } = editor;
 
   function onkeydown(event: KeyboardEvent): void {
     const command = commandFor(event);
@@ -36,12 +36,12 @@
     const inField = target.matches('textarea, input:not([type=range], [type=checkbox])');
     if (inField && (command === 'undo' || command === 'redo')) return;
     event.preventDefault();
-    desk.commands[command]();
+    editor.commands[command]();
   }
 
   $effect(() => {
     const seconds = atSeconds;
-    if (seconds !== undefined) untrack(() => desk.goTo(seconds));
+    if (seconds !== undefined) untrack(() => editor.goTo(seconds));
   });
 
   $effect(() => {
@@ -51,7 +51,7 @@
   });
 
   $effect(() => {
-    if (!desk.panel) return;
+    if (!editor.panel) return;
     document.body.classList.add('beside-panel');
     return () => document.body.classList.remove('beside-panel');
   });
@@ -64,25 +64,25 @@
 <div class="editor" style:padding-bottom="{scrolling.bottomBarPx}px">
   <div class="top" bind:offsetHeight={scrolling.topBarPx}>
     <div class="column">
-      <Toolbar {desk} />
-      {#if desk.findRequests > 0}<FindBar {desk} />{/if}
+      <Toolbar {editor} />
+      {#if editor.findRequests > 0}<FindBar {editor} />{/if}
     </div>
   </div>
   {#each Object.entries(PANELS) as [title, load] (title)}
     <SidePanel
       {title}
       {load}
-      open={desk.panel === title}
-      panelProps={desk.panelProps}
-      onclose={() => (desk.panel = undefined)}
+      open={editor.panel === title}
+      panelProps={editor.panelProps}
+      onclose={() => (editor.panel = undefined)}
     />
   {/each}
-  <Text {desk} {draft} />
+  <Text {editor} {draft} />
   <div class="bottom" bind:offsetHeight={scrolling.bottomBarPx}>
-    <PassageBar {desk} />
-    <Player {recording} {playback} onseek={(seconds) => desk.goTo(seconds)} />
+    <PassageBar {editor} />
+    <Player {recording} {playback} onseek={(seconds) => editor.goTo(seconds)} />
   </div>
-  <Overlays {desk} />
+  <Overlays {editor} />
 </div>
 
 <style>

@@ -7,11 +7,11 @@
   import { rememberReplacement } from '../settings/settings.svelte.ts';
   import { formatCount } from '../ui/quantities.ts';
   import { showToast } from '../ui/toasts.svelte.ts';
-  import type { Desk } from './desk.svelte.ts';
+  import type { EditorController } from './editor-controller.svelte.ts';
   import { matchFinder, paintMatches } from './text/matches.ts';
 
-  const { desk }: { desk: Desk } = $props();
-  const { text, scrolling, editing, recording } = $derived(desk);
+  const { editor }: { editor: EditorController } = $props();
+  const { text, scrolling, editing, recording } = $derived(editor);
   const LONGEST_SEARCH = 200;
 
   const search = $state({ text: '', matchCase: false, wholeWords: false });
@@ -61,12 +61,12 @@
   }
 
   function close(): void {
-    desk.findRequests = 0;
+    editor.findRequests = 0;
     text.view.focus();
   }
 
   function onkeydown(event: KeyboardEvent): void {
-    if (event.isComposing || desk.overlay) return;
+    if (event.isComposing || editor.overlay) return;
     if (event.key === 'Escape' && (event.target as Element).closest('search, .ProseMirror')) close();
   }
 
@@ -77,7 +77,7 @@
   }
 
   $effect(() => {
-    void desk.findRequests;
+    void editor.findRequests;
     untrack(() => {
       const { doc, selection } = text.state;
       const selected = doc.textBetween(selection.from, selection.to, '\n').trim();

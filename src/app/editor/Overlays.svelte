@@ -1,10 +1,10 @@
 <!-- @component Whichever dialog or menu is open. Each is fetched when it is first wanted. -->
 <script lang="ts">
   import { showError } from '../ui/toasts.svelte.ts';
-  import type { Desk } from './desk.svelte.ts';
+  import type { EditorController } from './editor-controller.svelte.ts';
 
-  const { desk }: { desk: Desk } = $props();
-  const { overlay, panelProps, closeOverlay: onclose } = $derived(desk);
+  const { editor }: { editor: EditorController } = $props();
+  const { overlay, panelProps, closeOverlay: onclose } = $derived(editor);
 
   function fail(error: unknown): undefined {
     showError(error);

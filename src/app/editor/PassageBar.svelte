@@ -3,12 +3,12 @@
   import Check from '@lucide/svelte/icons/check';
   import LocateFixed from '@lucide/svelte/icons/locate-fixed';
   import Play from '@lucide/svelte/icons/play';
-  import type { Desk } from './desk.svelte.ts';
+  import type { EditorController } from './editor-controller.svelte.ts';
   import { hint } from './shortcuts.ts';
 
-  const { desk }: { desk: Desk } = $props();
-  const { commands, playback, recording, scrolling, text } = $derived(desk);
-  const selecting = $derived(!text.state.selection.empty && !recording.readOnly && desk.findRequests === 0);
+  const { editor }: { editor: EditorController } = $props();
+  const { commands, playback, recording, scrolling, text } = $derived(editor);
+  const selecting = $derived(!text.state.selection.empty && !recording.readOnly && editor.findRequests === 0);
   const keepSelection = (event: MouseEvent): void => event.preventDefault();
 </script>
 
@@ -26,7 +26,7 @@
         <Play size={16} />
       </button>
     {/if}
-    {#if desk.selectsDoubt}
+    {#if editor.selectsLowConfidence}
       <button type="button" class="button quiet" {...hint('confirm')} onclick={commands.confirm}>
         <Check size={16} /> Mark as right
       </button>
@@ -36,12 +36,12 @@
         class="button quiet"
         aria-haspopup="menu"
         {...hint('speaker')}
-        onclick={(event) => desk.chooseSpeaker(event.currentTarget)}
+        onclick={(event) => editor.chooseSpeaker(event.currentTarget)}
       >
         Give to…
       </button>
     {/if}
-    {#if desk.canTranscribeAgain}
+    {#if editor.canTranscribeAgain}
       <button type="button" class="button quiet" {...hint('transcribeAgain')} onclick={commands.transcribeAgain}>
         Transcribe again
       </button>
@@ -49,7 +49,7 @@
   </div>
 {:else if scrolling.lost && playback.playing}
   <div class="pill">
-    <button type="button" class="button quiet" onclick={() => desk.showSpokenWord()}>
+    <button type="button" class="button quiet" onclick={() => editor.showSpokenWord()}>
       <LocateFixed size={16} /> Follow the recording
     </button>
   </div>

@@ -14,7 +14,7 @@
       type="checkbox"
       bind:checked={() => playerChoices.value.playOnClick, (playOnClick) => choose({ playOnClick })}
     />
-    Play when I click a word or go to a doubtful one
+    Play when I click a word or go to a low-confidence one
   </label>
   <label class="choice">
     <input

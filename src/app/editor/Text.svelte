@@ -4,12 +4,12 @@
   import { untrack } from 'svelte';
   import { writtenLanguage } from '../../transcript/writing.ts';
   import { playerChoices } from '../player/player-choices.ts';
-  import type { Desk } from './desk.svelte.ts';
+  import type { EditorController } from './editor-controller.svelte.ts';
   import { rowsBetween, wordAtTime, wordsBetween } from './text/rows.ts';
   import './text/text.css';
 
-  const { desk, draft }: { desk: Desk; draft?: string } = $props();
-  const { recording, text, playback, scrolling } = $derived(desk);
+  const { editor, draft }: { editor: EditorController; draft?: string } = $props();
+  const { recording, text, playback, scrolling } = $derived(editor);
 
   /** Beyond this, about three hours of speech, the browser lays out only the paragraphs near the window. */
   const LONG_CHARACTERS = 150_000;
@@ -43,7 +43,7 @@
     if (!(target instanceof HTMLButtonElement)) return;
     const position = text.view.posAtDOM(target.closest('.paragraph')!.lastChild!, 0);
     const [row] = rowsBetween(text.rows, position, position);
-    if (target.matches('.speaker')) desk.chooseSpeaker(target, row);
+    if (target.matches('.speaker')) editor.chooseSpeaker(target, row);
     else playback.playFrom(row.start);
   }
 

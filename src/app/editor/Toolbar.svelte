@@ -16,14 +16,14 @@
   import Menu from '../ui/Menu.svelte';
   import type { MenuItem } from '../ui/menu.ts';
   import { formatCount } from '../ui/quantities.ts';
-  import type { Desk } from './desk.svelte.ts';
+  import type { EditorController } from './editor-controller.svelte.ts';
   import { hint } from './shortcuts.ts';
-  import { countDoubts } from './text/doubts.ts';
+  import { countLowConfidence } from './text/low-confidence.ts';
 
-  const { desk }: { desk: Desk } = $props();
-  const { commands, editing, recording } = $derived(desk);
+  const { editor }: { editor: EditorController } = $props();
+  const { commands, editing, recording } = $derived(editor);
   const narrow = new MediaQuery('(width < 44rem)');
-  const doubts = $derived(countDoubts(desk.text.rows));
+  const lowConfidenceCount = $derived(countLowConfidence(editor.text.rows));
   const isEmpty = $derived(recording.transcript.segments.length === 0);
   const PANELS = [
     { name: 'Speakers', icon: Users },
@@ -32,14 +32,14 @@
 
   const folded: MenuItem[] = $derived([
     { label: 'Redo', icon: Redo, disabled: !editing.can('redo'), onselect: commands.redo },
-    ...PANELS.map(({ name, icon }) => ({ label: name, icon, onselect: () => (desk.panel = name) })),
+    ...PANELS.map(({ name, icon }) => ({ label: name, icon, onselect: () => (editor.panel = name) })),
   ]);
   const more: MenuItem[] = $derived([
     ...(narrow.current ? folded : []),
     {
       label: 'Transcribe this passage again…',
       icon: RefreshCw,
-      disabled: isEmpty || !desk.canTranscribeAgain,
+      disabled: isEmpty || !editor.canTranscribeAgain,
       onselect: commands.transcribeAgain,
     },
     { label: 'Shortcuts', icon: Keyboard, onselect: commands.shortcuts },
@@ -78,30 +78,30 @@
     type="button"
     class="button quiet"
     aria-label="Find and replace"
-    aria-expanded={desk.findRequests > 0}
+    aria-expanded={editor.findRequests > 0}
     {...hint('find')}
-    onclick={() => (desk.findRequests = desk.findRequests > 0 ? 0 : 1)}
+    onclick={() => (editor.findRequests = editor.findRequests > 0 ? 0 : 1)}
   >
     <Search size={18} />
   </button>
-  {#if doubts > 0}
+  {#if lowConfidenceCount > 0}
     <button
       type="button"
-      class="button quiet doubts"
-      aria-label="{formatCount(doubts, 'doubtful word')}: go to the next"
-      {...hint('nextDoubt')}
-      onclick={commands.nextDoubt}
+      class="button quiet low-confidence-count"
+      aria-label="{formatCount(lowConfidenceCount, 'low-confidence word')}: go to the next"
+      {...hint('nextLowConfidence')}
+      onclick={commands.nextLowConfidence}
     >
       <SpellCheck size={18} />
-      {#if !narrow.current}{doubts.toLocaleString('en')} doubtful{/if}
+      {#if !narrow.current}{lowConfidenceCount.toLocaleString('en')} to check{/if}
     </button>
   {/if}
   {#each narrow.current ? [] : PANELS as { name } (name)}
     <button
       type="button"
       class="button quiet"
-      aria-expanded={desk.panel === name}
-      onclick={() => (desk.panel = desk.panel === name ? undefined : name)}
+      aria-expanded={editor.panel === name}
+      onclick={() => (editor.panel = editor.panel === name ? undefined : name)}
     >
       {name}
     </button>
@@ -110,7 +110,7 @@
   <button type="button" class="button copy" disabled={isEmpty} onclick={copy}>
     {#if !narrow.current}<Copy size={16} />{/if}Copy
   </button>
-  <button type="button" class="button primary" disabled={isEmpty} onclick={() => (desk.overlay = { is: 'export' })}>
+  <button type="button" class="button primary" disabled={isEmpty} onclick={() => (editor.overlay = { is: 'export' })}>
     {#if !narrow.current}<Download size={16} />{/if}Export
   </button>
 </div>
@@ -130,7 +130,7 @@
     color: var(--accent);
   }
 
-  .doubts :global(svg) {
+  .low-confidence-count :global(svg) {
     color: var(--caution);
   }
 

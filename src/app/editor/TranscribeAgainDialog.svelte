@@ -28,11 +28,11 @@
   const work = new Work();
   let model = $state(LARGER_MODEL[transcript.model ?? ''] ?? transcript.model ?? optionsForNewJob().model);
   let language = $state(LANGUAGES.find(({ code }) => code === transcript.language)?.code ?? 'auto');
-  let heard = $state.raw<Segment[]>();
+  let recognised = $state.raw<Segment[]>();
   let downloading = $state(false);
 
   async function transcribe(signal: AbortSignal): Promise<void> {
-    heard = undefined;
+    recognised = undefined;
     const { task } = transcript;
     const { audioTrack } = recording.options;
     const widened = widenIntoPauses(transcript, range);
@@ -56,7 +56,7 @@
       }
     }
     if (result.segments.length === 0) throw new ProblemError(nothingHeard);
-    heard = result.segments.map((segment) => ({ language: result.language, ...segment }));
+    recognised = result.segments.map((segment) => ({ language: result.language, ...segment }));
   }
 
   function use(segments: Segment[]): void {
@@ -74,9 +74,9 @@
       <p dir="auto">{textOf(words.slice(from, to))}</p>
     </div>
     <div role="status">
-      {#if heard}
+      {#if recognised}
         <h3 class="hint">New</h3>
-        <p dir="auto">{textOf(wordsOf(heard))}</p>
+        <p dir="auto">{textOf(wordsOf(recognised))}</p>
       {:else if work.running}
         <span class="hint">{downloading ? 'Downloading the model' : 'Transcribing'}…</span>
       {/if}
@@ -84,8 +84,12 @@
     <WorkStatus {work} label="Transcribing the passage" />
   </div>
   {#snippet actions()}
-    <button type="button" class="button" class:primary={!heard} onclick={() => work.run(transcribe)}>Transcribe</button>
-    {#if heard}<button type="button" class="button primary" onclick={() => use(heard!)}>Use the new text</button>{/if}
+    <button type="button" class="button" class:primary={!recognised} onclick={() => work.run(transcribe)}>
+      Transcribe
+    </button>
+    {#if recognised}<button type="button" class="button primary" onclick={() => use(recognised!)}>
+        Use the new text
+      </button>{/if}
   {/snippet}
 </Dialog>
 

@@ -23,7 +23,7 @@ export class Editing {
     return !this.recording.readOnly && this.#history[direction].length > 0;
   }
 
-  travel(direction: keyof History): void {
+  undoOrRedo(direction: keyof History): void {
     if (!this.can(direction)) return;
     const { history, transcript } = travel(this.#history, direction, this.recording.transcript);
     this.#history = history;

@@ -19,8 +19,8 @@ const PLAYING = {
 } satisfies Record<string, Shortcut>;
 
 const CORRECTING = {
-  nextDoubt: { does: 'Next doubtful word', keys: ['F8', 'Own+U'] },
-  previousDoubt: { does: 'Previous doubtful word', keys: ['Shift+F8'] },
+  nextLowConfidence: { does: 'Next low-confidence word', keys: ['F8', 'Own+U'] },
+  previousLowConfidence: { does: 'Previous low-confidence word', keys: ['Shift+F8'] },
   confirm: { does: 'Mark as right, and go to the next', keys: ['Own+Y'] },
   speaker: { does: 'Change the speaker', keys: ['Own+M'] },
   transcribeAgain: { does: 'Transcribe again', keys: ['Own+A'] },

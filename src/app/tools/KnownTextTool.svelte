@@ -14,11 +14,11 @@
   const work = new Work();
   let text = $state('');
   let comparison = $state.raw<Comparison>();
-  let heardShare = $state<number>();
+  let recognisedShare = $state<number>();
   const ready = $derived(text.trim() !== '' && !work.running && !recording.transcribing);
 
   function start(task: (signal: AbortSignal) => Promise<void>): void {
-    comparison = heardShare = undefined;
+    comparison = recognisedShare = undefined;
     void work.run(task);
   }
 
@@ -41,7 +41,7 @@
     const timed = await inCompareWorker((worker) => worker.timeScript(segments, text, duration), signal);
     if (recording.transcript.segments !== segments) throw new ProblemError(changedMeanwhile);
     edit((transcript) => ({ ...transcript, segments: timed.segments }));
-    heardShare = timed.heardShare;
+    recognisedShare = timed.recognisedShare;
   }
 </script>
 
@@ -56,10 +56,11 @@
   <button class="button" disabled={!ready || recording.readOnly} onclick={() => start(time)}>Time this text</button>
 </div>
 <WorkStatus {work} label="Matching the text" />
-{#if heardShare !== undefined}
+{#if recognisedShare !== undefined}
   <p role="status">
-    The transcript now has your wording. {Math.floor(heardShare * 100)}% of it was heard as written{heardShare < 1
-      ? '; the other words have estimated times and are marked as doubtful'
+    The transcript now has your wording. {Math.floor(recognisedShare * 100)}% of it was recognised as written{recognisedShare <
+    1
+      ? '; the other words have estimated times and are marked as low-confidence'
       : ''}. Undo brings back the recognised text.
   </p>
 {/if}

@@ -1,7 +1,7 @@
 import { wordsOf, type Segment } from '../model.ts';
 import { runsOf } from '../runs.ts';
 import { editDistance, pairTokens, UNPAIRED } from './edit-distance.ts';
-import { heardPieces, splitCharacters, tokensOfPieces } from './pieces.ts';
+import { recognisedPieces, splitCharacters, tokensOfPieces } from './pieces.ts';
 import { comparesByCharacter, tokenise } from './tokens.ts';
 
 /** The error rate is `errors / referenceLength`. Pool several texts by adding up each of the two. */
@@ -53,14 +53,14 @@ export function compareWithReference(segments: readonly Segment[], reference: st
   const known = (byCharacter ? splitCharacters(reference) : (` ${reference}`.match(/\s\S+/g) ?? [])).map((piece) =>
     piece.replace(/^\s+/, ' '),
   );
-  const heard = heardPieces(wordsOf(segments), byCharacter);
-  const heardTexts = heard.map((piece) => piece.text);
+  const recognised = recognisedPieces(wordsOf(segments), byCharacter);
+  const recognisedTexts = recognised.map((piece) => piece.text);
   const expected = tokensOfPieces(known, byCharacter, 'text');
-  const found = tokensOfPieces(heardTexts, byCharacter, 'transcript');
+  const found = tokensOfPieces(recognisedTexts, byCharacter, 'transcript');
   const pairs = pairTokens(expected.tokens, found.tokens);
 
-  // Each of the reference's wrong pieces goes before the heard piece that follows its last paired token.
-  const missingBefore: number[][] = Array.from({ length: heard.length + 1 }, () => []);
+  // Each of the reference's wrong pieces goes before the recognised piece that follows its last paired token.
+  const missingBefore: number[][] = Array.from({ length: recognised.length + 1 }, () => []);
   const matched = new Set<number>();
   let [paired, place, lastMissing] = [0, 0, -1];
   pairs.forEach((partner, index) => {
@@ -73,11 +73,11 @@ export function compareWithReference(segments: readonly Segment[], reference: st
   const extra = new Set(found.owners.filter((_, index) => !matched.has(index)));
 
   const marked = missingBefore.flatMap((missing, index): MarkedText[] => {
-    const start = heard[index]?.start ?? heard[index - 1].end;
-    const own: MarkedText[] = [{ kind: extra.has(index) ? 'extra' : 'same', text: heardTexts[index], start }];
+    const start = recognised[index]?.start ?? recognised[index - 1].end;
+    const own: MarkedText[] = [{ kind: extra.has(index) ? 'extra' : 'same', text: recognisedTexts[index], start }];
     return [
       ...missing.map((owner): MarkedText => ({ kind: 'missing', text: known[owner], start })),
-      ...(index < heard.length ? own : []),
+      ...(index < recognised.length ? own : []),
     ];
   });
 

@@ -35,7 +35,7 @@ export function splitCharacters(text: string): string[] {
 }
 
 /** The transcript's words, cut or joined into the same kind of piece as a known text's. */
-export function heardPieces(words: readonly Word[], byCharacter: boolean): Word[] {
+export function recognisedPieces(words: readonly Word[], byCharacter: boolean): Word[] {
   if (byCharacter) {
     return words.flatMap(({ text, start, end, speaker }) =>
       spreadWords(splitCharacters(text), { startSeconds: start, endSeconds: end }).map((one) => ({ ...one, speaker })),

@@ -1,5 +1,5 @@
 /**
- * Pairs a script with what was heard. A shortest edit would scatter the script's words over an unscripted
+ * Pairs a script with what was recognised. A shortest edit would scatter the script's words over an unscripted
  * introduction or aside, wherever an equal word turns up. So only its long runs of matches are trusted, and the
  * stretches between them are paired again by a method that prefers one long gap to many short ones.
  */
@@ -12,19 +12,19 @@ const MOST_CELLS = 8_000_000;
 const SCORE = { match: 8, replace: -1, open: -11, openBetweenSentences: -9, skipScript: -2 };
 
 const PAIRED = 0;
-const HEARD_SKIPPED = 1;
+const RECOGNISED_SKIPPED = 1;
 const SCRIPT_SKIPPED = 2;
 
 interface Stretch {
   script: readonly string[];
-  heard: readonly string[];
-  /** The cost of skipping heard tokens, however many, before each script token and after the last. */
+  recognised: readonly string[];
+  /** The cost of skipping recognised tokens, however many, before each script token and after the last. */
   openings: readonly number[];
 }
 
-/** Gotoh's method, with three states: the last step paired two tokens, skipped a heard one or skipped a written one. */
-function pairWithLongGaps({ script, heard, openings }: Stretch): Int32Array {
-  const width = heard.length + 1;
+/** Gotoh's method, with three states: the last step paired two tokens, skipped a recognised one or skipped a written one. */
+function pairWithLongGaps({ script, recognised, openings }: Stretch): Int32Array {
+  const width = recognised.length + 1;
   // For each cell and state, two bits that name the state before.
   const trail = new Uint8Array((script.length + 1) * width);
   let above = new Float64Array(3 * width);
@@ -46,9 +46,9 @@ function pairWithLongGaps({ script, heard, openings }: Stretch): Int32Array {
     if (i === 0) row[PAIRED] = 0;
     for (let j = 0; j < width; j++) {
       const cell = i * width + j;
-      const gain = script[i - 1] === heard[j - 1] ? SCORE.match : SCORE.replace;
+      const gain = script[i - 1] === recognised[j - 1] ? SCORE.match : SCORE.replace;
       if (i > 0 && j > 0) row[3 * j + PAIRED] = step(cell, PAIRED, above, j - 1, 0) + gain;
-      if (j > 0) row[3 * j + HEARD_SKIPPED] = step(cell, HEARD_SKIPPED, row, j - 1, openings[i]);
+      if (j > 0) row[3 * j + RECOGNISED_SKIPPED] = step(cell, RECOGNISED_SKIPPED, row, j - 1, openings[i]);
       if (i > 0) row[3 * j + SCRIPT_SKIPPED] = step(cell, SCRIPT_SKIPPED, above, j, SCORE.open) + SCORE.skipScript;
     }
   }
@@ -56,9 +56,9 @@ function pairWithLongGaps({ script, heard, openings }: Stretch): Int32Array {
   const pairs = new Int32Array(script.length).fill(UNPAIRED);
   const ends = row.subarray(-3);
   let state = ends.indexOf(Math.max(...ends));
-  for (let i = script.length, j = heard.length; i > 0;) {
+  for (let i = script.length, j = recognised.length; i > 0;) {
     const before = (trail[i * width + j] >> (2 * state)) & 3;
-    if (state !== HEARD_SKIPPED) i--;
+    if (state !== RECOGNISED_SKIPPED) i--;
     if (state !== SCRIPT_SKIPPED) j--;
     if (state === PAIRED) pairs[i] = j;
     state = before;
@@ -66,36 +66,38 @@ function pairWithLongGaps({ script, heard, openings }: Stretch): Int32Array {
   return pairs;
 }
 
-function trustedIndexes(script: readonly string[], heard: readonly string[], pairs: Int32Array): number[] {
+function trustedIndexes(script: readonly string[], recognised: readonly string[], pairs: Int32Array): number[] {
   const trusted: number[] = [];
   for (let from = 0; from < script.length;) {
     let to = from;
-    while (to < script.length && pairs[to] - pairs[from] === to - from && script[to] === heard[pairs[to]]) to++;
+    while (to < script.length && pairs[to] - pairs[from] === to - from && script[to] === recognised[pairs[to]]) to++;
     if (to - from >= TRUSTED_RUN) for (let index = from; index < to; index++) trusted.push(index);
     from = Math.max(to, from + 1);
   }
   return trusted;
 }
 
-/** For each of the script's tokens, the index of the heard token that it goes with, if any. */
+/** For each of the script's tokens, the index of the recognised token that it goes with, if any. */
 export function pairScript(
   script: readonly string[],
-  heard: readonly string[],
+  recognised: readonly string[],
   opensSentence: (index: number) => boolean,
 ): Int32Array {
-  const pairs = pairTokens(script, heard);
+  const pairs = pairTokens(script, recognised);
   const opening = (index: number): number => {
     if (index === 0 || index === script.length) return 0;
     return opensSentence(index) ? SCORE.openBetweenSentences : SCORE.open;
   };
   let [top, left] = [0, 0];
-  for (const bottom of [...trustedIndexes(script, heard, pairs), script.length]) {
-    const right = bottom < script.length ? pairs[bottom] : heard.length;
+  for (const bottom of [...trustedIndexes(script, recognised, pairs), script.length]) {
+    const right = bottom < script.length ? pairs[bottom] : recognised.length;
     if (bottom > top && (bottom - top) * (right - left) <= MOST_CELLS) {
       const openings = Array.from({ length: bottom - top + 1 }, (_, offset) => opening(top + offset));
-      pairWithLongGaps({ script: script.slice(top, bottom), heard: heard.slice(left, right), openings }).forEach(
-        (partner, offset) => (pairs[top + offset] = partner === UNPAIRED ? UNPAIRED : left + partner),
-      );
+      pairWithLongGaps({
+        script: script.slice(top, bottom),
+        recognised: recognised.slice(left, right),
+        openings,
+      }).forEach((partner, offset) => (pairs[top + offset] = partner === UNPAIRED ? UNPAIRED : left + partner));
     }
     [top, left] = [bottom + 1, right + 1];
   }

@@ -5,27 +5,27 @@ import { endsSentence, newSegmentId, wordsOf, type Segment, type TimeRange, type
 import { runsOf } from '../runs.ts';
 import { separator, splitWords, spreadWords } from '../writing.ts';
 import { UNPAIRED } from './edit-distance.ts';
-import { heardPieces, tokensOfPieces } from './pieces.ts';
+import { recognisedPieces, tokensOfPieces } from './pieces.ts';
 import { pairScript } from './script-pairs.ts';
 import { comparesByCharacter } from './tokens.ts';
 
 export interface TimedScript {
   segments: Segment[];
   /** The share of the text that was recognised as written. The rest has estimated times. */
-  heardShare: number;
+  recognisedShare: number;
 }
 
 interface ScriptWord {
   text: string;
   opensParagraph: boolean;
   /** The recognised pieces that its tokens were paired with. */
-  heard: Word[];
+  recognised: Word[];
   /** Some part of it was not recognised as written. */
   differs: boolean;
 }
 
-const LEAST_HEARD_SHARE = 0.3;
-/** Low enough for the editor to mark the word as doubtful. */
+const LEAST_RECOGNISED_SHARE = 0.3;
+/** Low enough for the editor to mark the word as low-confidence. */
 const ESTIMATED_PROBABILITY = 0.2;
 const SECONDS_A_WORD = 0.35;
 const SEGMENT_PAUSE_SECONDS = 1.5;
@@ -35,44 +35,52 @@ function scriptWords(script: string): ScriptWord[] {
   return script.split(/\n\s*\n/).flatMap((paragraph) => {
     const lines = paragraph.split(/[\r\n]+/).map((line) => line.trim());
     const text = lines.map((line, index) => separator(lines[index - 1] ?? '', line) + line).join('');
-    return splitWords(text).map((text, index) => ({ text, opensParagraph: index === 0, heard: [], differs: false }));
+    return splitWords(text).map((text, index) => ({
+      text,
+      opensParagraph: index === 0,
+      recognised: [],
+      differs: false,
+    }));
   });
 }
 
-/** Where a run of words that nobody heard is best put in the gap between two timed ones. */
+/** Where a run of words that nobody recognised is best put in the gap between two timed ones. */
 function placeInGap(count: number, gap: TimeRange, followsOn: boolean): TimeRange {
   const seconds = Math.min(count * SECONDS_A_WORD, gap.endSeconds - gap.startSeconds);
   const startSeconds = followsOn ? gap.startSeconds : Math.max(gap.startSeconds, gap.endSeconds - seconds);
   return { startSeconds, endSeconds: startSeconds + seconds };
 }
 
-/** The span of a run of doubtful words: what was heard in their place, and room for those that were not. */
+/** The span of a run of low-confidence words: what was recognised in their place, and room for those that were not. */
 function spanOf(run: readonly ScriptWord[], gap: TimeRange, followsOn: boolean): TimeRange {
-  const heard = run.flatMap((word) => word.heard);
-  if (heard.length === 0) return placeInGap(run.length, gap, followsOn);
-  const roomSeconds = run.filter((word) => word.heard.length === 0).length * SECONDS_A_WORD;
-  const startSeconds = Math.max(gap.startSeconds, heard[0].start - roomSeconds / 2);
-  const endSeconds = Math.min(gap.endSeconds, heard[heard.length - 1].end + roomSeconds / 2);
+  const recognised = run.flatMap((word) => word.recognised);
+  if (recognised.length === 0) return placeInGap(run.length, gap, followsOn);
+  const roomSeconds = run.filter((word) => word.recognised.length === 0).length * SECONDS_A_WORD;
+  const startSeconds = Math.max(gap.startSeconds, recognised[0].start - roomSeconds / 2);
+  const endSeconds = Math.min(gap.endSeconds, recognised[recognised.length - 1].end + roomSeconds / 2);
   return { startSeconds, endSeconds: Math.max(startSeconds, endSeconds) };
 }
 
 function timeWords(script: readonly ScriptWord[], durationSeconds: number): Word[] {
-  const isSure = (word: ScriptWord): boolean => word.heard.length > 0 && !word.differs;
+  const isSure = (word: ScriptWord): boolean => word.recognised.length > 0 && !word.differs;
   const words: Word[] = [];
   runsOf(script, (a, b) => isSure(a) || isSure(b)).forEach((run, index, runs) => {
     const previous = words.at(-1);
-    const next = runs[index + 1]?.[0].heard[0];
+    const next = runs[index + 1]?.[0].recognised[0];
     const startSeconds = previous?.end ?? 0;
     const gap = { startSeconds, endSeconds: Math.max(startSeconds, next?.start ?? durationSeconds) };
     const followsOn = previous !== undefined && (!next || !(endsSentence(previous.text) || run[0].opensParagraph));
     const texts = run.map((word) => word.text);
-    const estimates = run.some((word) => word.heard.length === 0) && spreadWords(texts, spanOf(run, gap, followsOn));
+    const estimates =
+      run.some((word) => word.recognised.length === 0) && spreadWords(texts, spanOf(run, gap, followsOn));
 
-    run.forEach(({ text, heard, differs }, position) => {
+    run.forEach(({ text, recognised, differs }, position) => {
       const last = words.at(-1);
-      const own = estimates ? estimates[position] : { start: heard[0].start, end: heard[heard.length - 1].end };
+      const own = estimates
+        ? estimates[position]
+        : { start: recognised[0].start, end: recognised[recognised.length - 1].end };
       const start = Math.max(own.start, last?.end ?? 0);
-      const speaker = (heard[0] ?? (followsOn ? last : (next ?? last)))?.speaker;
+      const speaker = (recognised[0] ?? (followsOn ? last : (next ?? last)))?.speaker;
       const probability = differs ? ESTIMATED_PROBABILITY : 1;
       words.push({ text, start, end: Math.max(start, own.end), probability, ...(speaker && { speaker }) });
     });
@@ -102,10 +110,10 @@ function segmentsOf(words: readonly Word[], script: readonly ScriptWord[]): Segm
 export function timeScript(segments: readonly Segment[], text: string, durationSeconds: number): TimedScript {
   const byCharacter = comparesByCharacter(text);
   const script = scriptWords(text);
-  const heard = heardPieces(wordsOf(segments), byCharacter);
+  const recognised = recognisedPieces(wordsOf(segments), byCharacter);
   const textsOf = (pieces: readonly { text: string }[]): string[] => pieces.map((piece) => piece.text);
   const written = tokensOfPieces(textsOf(script), byCharacter, 'text');
-  const spoken = tokensOfPieces(textsOf(heard), byCharacter, 'transcript');
+  const spoken = tokensOfPieces(textsOf(recognised), byCharacter, 'transcript');
 
   const pairs = pairScript(written.tokens, spoken.tokens, (index) => {
     const [before, owner] = [written.owners[index - 1], written.owners[index]];
@@ -114,12 +122,12 @@ export function timeScript(segments: readonly Segment[], text: string, durationS
   let matches = 0;
   pairs.forEach((partner, index) => {
     const word = script[written.owners[index]];
-    if (partner !== UNPAIRED) word.heard.push(heard[spoken.owners[partner]]);
+    if (partner !== UNPAIRED) word.recognised.push(recognised[spoken.owners[partner]]);
     if (written.tokens[index] === spoken.tokens[partner]) matches++;
     else word.differs = true;
   });
 
-  const heardShare = matches / written.tokens.length;
-  if (heardShare < LEAST_HEARD_SHARE) throw new ProblemError(textNotHeard(heardShare));
-  return { segments: segmentsOf(timeWords(script, durationSeconds), script), heardShare };
+  const recognisedShare = matches / written.tokens.length;
+  if (recognisedShare < LEAST_RECOGNISED_SHARE) throw new ProblemError(textNotHeard(recognisedShare));
+  return { segments: segmentsOf(timeWords(script, durationSeconds), script), recognisedShare };
 }

@@ -1,17 +1,17 @@
 import { diffArrays } from 'diff';
 import type { Word } from '../model.ts';
-import { dividesWords, inkLength, splitTyped, tidy } from './spacing.ts';
+import { dividesWords, nonSpaceLength, splitTyped, tidy } from './spacing.ts';
 
 /** The text that a passage has after an edit. */
 export interface TypedText {
   /** One for each paragraph. Blank ones are left out of the transcript. */
   readonly lines: readonly string[];
   /**
-   * How much ink (see `inkLength`) at the start and at the end the edit left alone. Text alone cannot tell
+   * How many characters, spaces apart, the edit left alone at the start and at the end. Text alone cannot tell
    * which "I think" was deleted from "I think, I think so".
    */
-  readonly inkBefore: number;
-  readonly inkAfter: number;
+  readonly keptBefore: number;
+  readonly keptAfter: number;
 }
 
 export interface TypedWord {
@@ -26,13 +26,13 @@ export interface TypedWord {
 const MAX_DIFFERENCES = 500;
 
 /** Offsets from 0, and then to the end of each of the first words that stand in `text` as they were. */
-function cutsFromStart(words: readonly string[], text: string, ink: number): number[] {
+function cutsFromStart(words: readonly string[], text: string, count: number): number[] {
   const cuts = [0];
   for (const word of words) {
     const cut = cuts[cuts.length - 1];
     const start = /\s/.test(text.charAt(cut)) ? cut + 1 : cut;
-    ink -= inkLength(word);
-    if (ink < 0 || !text.startsWith(word, start)) break;
+    count -= nonSpaceLength(word);
+    if (count < 0 || !text.startsWith(word, start)) break;
     cuts.push(start + word.length);
   }
   while (!dividesWords(text, cuts[cuts.length - 1])) cuts.pop();
@@ -40,13 +40,13 @@ function cutsFromStart(words: readonly string[], text: string, ink: number): num
 }
 
 /** The same for the last words, back to `limit` at most. The offsets rise, and the last is the text's length. */
-function cutsFromEnd(words: readonly string[], text: string, ink: number, limit: number): number[] {
+function cutsFromEnd(words: readonly string[], text: string, count: number, limit: number): number[] {
   const cuts = [text.length];
   for (const word of words.toReversed()) {
     const cut = cuts[cuts.length - 1];
     const start = cut - word.length;
-    ink -= inkLength(word);
-    if (ink < 0 || start < limit || !text.endsWith(word, cut)) break;
+    count -= nonSpaceLength(word);
+    if (count < 0 || start < limit || !text.endsWith(word, cut)) break;
     cuts.push(/\s/.test(text.charAt(start - 1)) ? start - 1 : start);
   }
   while (!dividesWords(text, cuts[cuts.length - 1])) cuts.pop();
@@ -79,15 +79,15 @@ function retypedWords(before: readonly string[], after: readonly string[], first
 }
 
 /** Divides typed text into words, and tells for each which of the `original` words it is. */
-export function matchWords(original: readonly Word[], { lines, inkBefore, inkAfter }: TypedText): TypedWord[] {
+export function matchWords(original: readonly Word[], { lines, keptBefore, keptAfter }: TypedText): TypedWord[] {
   const text = lines
     .map(tidy)
     .map((line) => line && `\n${line}`)
     .join('');
   const words = original.map((word) => tidy(word.text));
-  const head = cutsFromStart(words, text, inkBefore);
+  const head = cutsFromStart(words, text, keptBefore);
   const [from, fromOffset] = [head.length - 1, head[head.length - 1]];
-  const tail = cutsFromEnd(words.slice(from), text, inkAfter, fromOffset);
+  const tail = cutsFromEnd(words.slice(from), text, keptAfter, fromOffset);
   const to = words.length - (tail.length - 1);
   return [
     ...untouchedWords(text, head, 0),

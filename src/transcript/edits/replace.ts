@@ -3,7 +3,7 @@ import { paragraphsOf } from '../paragraphs.ts';
 import { isUnspaced } from '../writing.ts';
 import { paragraphText } from './paragraph-text.ts';
 import { retypeSegments, roomAround } from './retype.ts';
-import { inkLength } from './spacing.ts';
+import { nonSpaceLength } from './spacing.ts';
 import { withParagraphs } from './with-paragraphs.ts';
 
 export interface Search {
@@ -35,7 +35,7 @@ export function replaceAll(transcript: Transcript, pattern: RegExp, replacement:
     for (const match of [...text.matchAll(pattern)].reverse()) {
       const [before, after] = [text.slice(0, match.index), text.slice(match.index + match[0].length)];
       text = before + replacement + after;
-      const typed = { lines: [text], inkBefore: inkLength(before), inkAfter: inkLength(after) };
+      const typed = { lines: [text], keptBefore: nonSpaceLength(before), keptAfter: nonSpaceLength(after) };
       segments = retypeSegments(segments, typed, freeRoom, paragraphs[index].speaker).flat();
     }
     takenSeconds = segments.at(-1)?.words.at(-1)?.end ?? takenSeconds;

@@ -10,7 +10,7 @@ export function tidy(text: string): string {
 }
 
 /** The length without spaces. A place counted this way is the same in typed text and in its tidy form. */
-export function inkLength(text: string): number {
+export function nonSpaceLength(text: string): number {
   return text.replace(/\s+/g, '').length;
 }
 

@@ -6,7 +6,7 @@ import { isRightToLeft } from '../writing.ts';
 import { documentOf, hasOutline, type DocumentParagraph, type Passage, type ReadingDocument } from './document.ts';
 import type { ExportOptions } from './options.ts';
 
-const SOFT_INK = '615E57';
+const SOFT_TEXT = '615E57';
 const ACCENT = '1C6758';
 
 function run(text: string, style: IRunOptions = {}): TextRun {
@@ -33,7 +33,7 @@ function linkList(heading: string, passages: readonly Passage[]): Paragraph[] {
 function outlineBlocks(document: ReadingDocument): Paragraph[] {
   if (!hasOutline(document)) return [];
   return [
-    new Paragraph({ children: [run(OUTLINE_LABELS.note, { italics: true, color: SOFT_INK })] }),
+    new Paragraph({ children: [run(OUTLINE_LABELS.note, { italics: true, color: SOFT_TEXT })] }),
     ...linkList(OUTLINE_LABELS.summary, document.summary),
     ...linkList(OUTLINE_LABELS.chapters, document.chapters),
     new Paragraph({ thematicBreak: true }),
@@ -69,7 +69,7 @@ export function writeDocx(transcript: Transcript, options: ExportOptions): Promi
       },
     },
     characterStyles: [
-      { id: 'Time', name: 'Time', run: { color: SOFT_INK } },
+      { id: 'Time', name: 'Time', run: { color: SOFT_TEXT } },
       { id: 'Speaker', name: 'Speaker', run: { bold: true } },
     ],
   };

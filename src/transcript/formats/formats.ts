@@ -115,8 +115,8 @@ function withoutBlanks(transcript: Transcript): Transcript {
     if (words.length === segment.words.length) return [segment];
     return words.length > 0 ? [{ ...segment, words }] : [];
   });
-  const heard = new Set(wordsOf(segments).map((word) => word.speaker));
-  return { ...transcript, segments, speakers: transcript.speakers.filter(({ id }) => heard.has(id)) };
+  const speaking = new Set(wordsOf(segments).map((word) => word.speaker));
+  return { ...transcript, segments, speakers: transcript.speakers.filter(({ id }) => speaking.has(id)) };
 }
 
 /** The transcript as a file's content. */

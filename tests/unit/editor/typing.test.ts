@@ -4,14 +4,17 @@ import { expect, test } from 'vitest';
 import { joinParagraphs, splitParagraph } from '../../../src/app/editor/text/commands.ts';
 import { contentsOf, documentOf, reconcile } from '../../../src/app/editor/text/reconcile.ts';
 import { rowsOf, wordsIn } from '../../../src/app/editor/text/rows.ts';
-import { Typist } from '../../../src/app/editor/text/typist.ts';
-import { inkLength, tidy } from '../../../src/transcript/edits/spacing.ts';
+import { TypingTracker } from '../../../src/app/editor/text/typing-tracker.ts';
+import { nonSpaceLength, tidy } from '../../../src/transcript/edits/spacing.ts';
 import { append, expectWellFormed, findSpeakers, linesOf, spoken, transcripts } from '../edits/transcripts.ts';
 
 /** The editor's state and transcript, without a page. */
 function openText(transcript) {
   const recording = { transcript, transcribing: true };
-  const typist = new Typist({ recording, edit: (change) => (recording.transcript = change(recording.transcript)) });
+  const typing = new TypingTracker({
+    recording,
+    edit: (change) => (recording.transcript = change(recording.transcript)),
+  });
   const text = {
     recording,
     state: EditorState.create({ doc: documentOf(contentsOf(transcript)) }),
@@ -23,7 +26,7 @@ function openText(transcript) {
       if (tr) text.state = text.state.apply(tr);
     },
     dispatch(tr) {
-      if (tr.docChanged) typist.apply(tr, text.rows());
+      if (tr.docChanged) typing.apply(tr, text.rows());
       text.state = text.state.apply(tr);
       text.update((same) => same);
       // Following the transcript must never change what the user has just typed, nor move the caret.
@@ -40,13 +43,13 @@ function openText(transcript) {
   return text;
 }
 
-const inkBeforeCaret = ({ doc, selection }) => inkLength(doc.textBetween(0, selection.head));
+const keptBeforeCaret = ({ doc, selection }) => nonSpaceLength(doc.textBetween(0, selection.head));
 
 function jobStep(change) {
   return (text) => {
-    const [ink, wasEmpty] = [inkBeforeCaret(text.state), text.recording.transcript.segments.length === 0];
+    const [kept, wasEmpty] = [keptBeforeCaret(text.state), text.recording.transcript.segments.length === 0];
     text.update(change);
-    if (!wasEmpty) expect(inkBeforeCaret(text.state)).toBe(ink);
+    if (!wasEmpty) expect(keptBeforeCaret(text.state)).toBe(kept);
   };
 }
 

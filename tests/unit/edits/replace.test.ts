@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { confirmWords, isDoubtful } from '../../../src/transcript/edits/doubt.ts';
+import { confirmWords, hasLowConfidence } from '../../../src/transcript/edits/confidence.ts';
 import { middleSeconds } from '../../../src/transcript/edits/nearest-word.ts';
 import { replaceRange, widenIntoPauses, widenToSegments } from '../../../src/transcript/edits/replace-range.ts';
 import { replaceAll, searchPattern } from '../../../src/transcript/edits/replace.ts';
@@ -48,28 +48,28 @@ test('replacing a time range keeps every word outside it, and gives the new word
   fc.assert(
     fc.property(transcripts, transcripts, fc.nat(20), fc.nat(10), (transcript, other, startSeconds, length) => {
       const range = { startSeconds, endSeconds: startSeconds + length };
-      const heard = other.segments.map(({ id, words }) => ({
+      const recognised = other.segments.map(({ id, words }) => ({
         id,
         words: words.map((word) => ({ ...word, speaker: undefined })),
       }));
-      const result = replaceRange(transcript, range, heard);
+      const result = replaceRange(transcript, range, recognised);
       const [old, words] = [wordsOf(transcript.segments), wordsOf(result.segments)];
       const outside = old.filter(
         (word) => middleSeconds(word) < startSeconds || middleSeconds(word) > range.endSeconds,
       );
       const added = words.filter((word) => !old.includes(word));
       expect(words.filter((word) => old.includes(word))).toEqual(outside);
-      expect(added.map(({ text }) => text)).toEqual(wordsOf(heard).map(({ text }) => text));
+      expect(added.map(({ text }) => text)).toEqual(wordsOf(recognised).map(({ text }) => text));
       expect(added.every(({ speaker }) => speaker)).toBe(true);
       expectWellFormed(result);
     }),
   );
 });
 
-test('confirming a word ends the doubt about it alone', () => {
+test('confirming a word clears its low confidence alone', () => {
   const transcript = spoken('one two', 'three');
   const result = confirmWords(transcript, [transcript.segments[0].words[1]]);
-  expect(wordsOf(result.segments).map(isDoubtful)).toEqual([true, false, true]);
+  expect(wordsOf(result.segments).map(hasLowConfidence)).toEqual([true, false, true]);
   expect(result.segments[1]).toBe(transcript.segments[1]);
 });
 

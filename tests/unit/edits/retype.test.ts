@@ -35,7 +35,7 @@ describe('any edit', () => {
     );
   });
 
-  test('keeps the identity of words before it, and the times and doubt of words after it', () => {
+  test('keeps the identity of words before it, and the times and confidence of words after it', () => {
     fc.assert(
       fc.property(spacedTranscripts, edits, (transcript, edit) => {
         const [from, to] = offsetsOf(transcript, edit);
@@ -56,7 +56,7 @@ describe('any edit', () => {
 });
 
 describe('retyping', () => {
-  test('a corrected word keeps its time and is no longer doubtful', () => {
+  test('a corrected word keeps its time and loses its low confidence', () => {
     const words = wordsOf(typeOver(spoken('the cot sat'), 5, 6, 'a').segments);
     expect(words[1]).toEqual({ text: ' cat', start: 1, end: 2, probability: 1 });
     expect(words.map((word) => word.probability)).toEqual([0.3, 1, 0.3]);
@@ -84,7 +84,7 @@ describe('retyping', () => {
     let transcript = start;
     for (let length = 0; length <= typed.length; length++) {
       const lines = [`he ${typed.slice(0, length)} today`];
-      transcript = retype(transcript, { from: 0, to: 1, lines, inkBefore: 2, inkAfter: 5, original: start.segments });
+      transcript = retype(transcript, { from: 0, to: 1, lines, keptBefore: 2, keptAfter: 5, original: start.segments });
     }
     expect(timesOf(transcript)).toEqual(timesOf(typeOver(start, 3, 21, typed)));
     expect(timesOf(transcript)[2][1]).toBeGreaterThan(3);
@@ -167,7 +167,7 @@ test('retyping one paragraph leaves every other as it was', () => {
     fc.property(transcripts, fc.nat(), edits, (transcript, pick, { typed }) => {
       const before = linesOf(transcript);
       const [from, lines] = [pick % before.length, typed.split('\n')];
-      const result = retype(transcript, { from, to: from + 1, lines, inkBefore: 0, inkAfter: 0 });
+      const result = retype(transcript, { from, to: from + 1, lines, keptBefore: 0, keptAfter: 0 });
       expect(linesOf(result)).toEqual(before.toSpliced(from, 1, ...lines.map(tidy).filter(Boolean)));
       expectWellFormed(result);
     }),

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { paragraphText } from '../../../src/transcript/edits/paragraph-text.ts';
 import { retype } from '../../../src/transcript/edits/retype.ts';
-import { inkLength } from '../../../src/transcript/edits/spacing.ts';
+import { nonSpaceLength } from '../../../src/transcript/edits/spacing.ts';
 import { emptyTranscript, wordsOf } from '../../../src/transcript/model.ts';
 import { paragraphsOf, splitBySpeaker } from '../../../src/transcript/paragraphs.ts';
 
@@ -70,8 +70,8 @@ export function typeOver(transcript, from, to, typed, more = {}) {
     from: 0,
     to: lines.length,
     lines: (before + typed + after).split('\n'),
-    inkBefore: inkLength(before),
-    inkAfter: inkLength(after),
+    keptBefore: nonSpaceLength(before),
+    keptAfter: nonSpaceLength(after),
     ...more,
   });
 }

@@ -4,7 +4,7 @@ import { editDistance, pairTokens, UNPAIRED } from '../../../src/transcript/comp
 import { compareWithReference, countErrors } from '../../../src/transcript/compare/error-rate.ts';
 import { timeScript } from '../../../src/transcript/compare/time-script.ts';
 import { tokenise } from '../../../src/transcript/compare/tokens.ts';
-import { isDoubtful } from '../../../src/transcript/edits/doubt.ts';
+import { hasLowConfidence } from '../../../src/transcript/edits/confidence.ts';
 import { textOf, wordsOf } from '../../../src/transcript/model.ts';
 import { speech, spoken } from './samples.ts';
 
@@ -91,38 +91,44 @@ describe('timing a known text', () => {
   const find = (segments, text) => wordsOf(segments).find((word) => word.text.trim() === text);
 
   test('keeps its wording and paragraphs, and takes times and speakers from the speech', () => {
-    const heard = spoken([
+    const recognised = spoken([
       ['Ann', 'mister smith paid $25 for the old boat'],
       ['Bo', 'that was to much money'],
     ]);
     const { segments } = time(
-      heard,
+      recognised,
       'Mr. Smyth paid twenty five dollars\nfor the old boat.\n\nThat was too much money!',
     );
     expect(segments.map(({ words, paragraph }) => [textOf(words), paragraph])).toEqual([
       ['Mr. Smyth paid twenty five dollars for the old boat.', undefined],
       ['That was too much money!', 'split'],
     ]);
-    expect(find(segments, 'too')).toMatchObject({ start: find(heard.segments, 'to').start, speaker: 's1' });
-    expect(find(segments, 'twenty').start).toBe(find(heard.segments, '$25').start);
-    expect(find(segments, 'dollars').end).toBe(find(heard.segments, '$25').end);
-    expect(textOf(wordsOf(segments).filter(isDoubtful))).toBe('Smyth twenty five dollars too');
+    expect(find(segments, 'too')).toMatchObject({ start: find(recognised.segments, 'to').start, speaker: 's1' });
+    expect(find(segments, 'twenty').start).toBe(find(recognised.segments, '$25').start);
+    expect(find(segments, 'dollars').end).toBe(find(recognised.segments, '$25').end);
+    expect(textOf(wordsOf(segments).filter(hasLowConfidence))).toBe('Smyth twenty five dollars too');
   });
 
   test('is not drawn into an introduction or an aside that it lacks', () => {
     const chatter = 'so the thing is that it was a long day and we are glad you came';
-    const heard = spoken([chatter, 'eh king rode north at dawn', chatter, 'his army followed him slowly', chatter]);
-    const { segments } = time(heard, 'The king rode north at dawn. The army followed him slowly.');
+    const recognised = spoken([
+      chatter,
+      'eh king rode north at dawn',
+      chatter,
+      'his army followed him slowly',
+      chatter,
+    ]);
+    const { segments } = time(recognised, 'The king rode north at dawn. The army followed him slowly.');
     expect(segments.map(({ words }) => words.map((word) => word.start))).toEqual(
-      [1, 3].map((index) => heard.segments[index].words.map((word) => word.start)),
+      [1, 3].map((index) => recognised.segments[index].words.map((word) => word.start)),
     );
   });
 
   test('times Japanese by character', () => {
-    const heard = spoken(['きょうは古い橋について話します', '端は去年閉まりました']);
-    const { segments } = time(heard, '今日は、古い橋について\n話します。橋は去年閉まりました。');
+    const recognised = spoken(['きょうは古い橋について話します', '端は去年閉まりました']);
+    const { segments } = time(recognised, '今日は、古い橋について\n話します。橋は去年閉まりました。');
     expect(textOf(wordsOf(segments))).toBe('今日は、古い橋について話します。橋は去年閉まりました。');
-    expect(find(segments, '去年').start).toBe(find(heard.segments, '去年').start);
+    expect(find(segments, '去年').start).toBe(find(recognised.segments, '去年').start);
   });
 
   test('refuses another recording’s text', () => {
@@ -131,13 +137,13 @@ describe('timing a known text', () => {
 
   test('keeps every word, in rising times within the recording, however it was misheard', () =>
     fc.assert(
-      fc.property(speech(), fc.infiniteStream(fc.nat(11)), (heard, dice) => {
-        const words = wordsOf(heard.segments);
+      fc.property(speech(), fc.infiniteStream(fc.nat(11)), (recognised, dice) => {
+        const words = wordsOf(recognised.segments);
         fc.pre(words.length > 20);
         const script = words.map(({ text }) => [' odd', '', `${text} — extra`][dice.next().value - 4] ?? text).join('');
-        const timed = wordsOf(time(heard, script).segments);
+        const timed = wordsOf(time(recognised, script).segments);
         expect(textOf(timed)).toBe(script.trim());
-        const times = [0, ...timed.flatMap(({ start, end }) => [start, end]), heard.duration + 1e-9];
+        const times = [0, ...timed.flatMap(({ start, end }) => [start, end]), recognised.duration + 1e-9];
         expect(times).toEqual(times.toSorted((a, b) => a - b));
       }),
       { numRuns: 50 },

@@ -1,5 +1,5 @@
 import type { Node } from 'prosemirror-model';
-import { inkLength } from '../../../transcript/edits/spacing.ts';
+import { nonSpaceLength } from '../../../transcript/edits/spacing.ts';
 
 /** Paragraphs as one text, whose offsets differ from the document's positions by a constant. */
 export function flatText(nodes: readonly Node[]): string {
@@ -16,9 +16,9 @@ export function endOfChange(before: string, after: string): number | undefined {
   return after.length - tail;
 }
 
-function offsetAfterInk(text: string, ink: number): number {
+function offsetAfterNonSpace(text: string, count: number): number {
   let offset = 0;
-  for (; ink > 0 && offset < text.length; offset++) if (/\S/.test(text[offset])) ink--;
+  for (; count > 0 && offset < text.length; offset++) if (/\S/.test(text[offset])) count--;
   return offset;
 }
 
@@ -26,7 +26,7 @@ function offsetAfterInk(text: string, ink: number): number {
 export function carryOffset(before: string, after: string, offset: number): number {
   if (after.startsWith(before.slice(0, offset))) return offset;
   if (after.endsWith(before.slice(offset)) && offset < before.length) return after.length - (before.length - offset);
-  const end = offsetAfterInk(after, inkLength(before.slice(0, offset)));
+  const end = offsetAfterNonSpace(after, nonSpaceLength(before.slice(0, offset)));
   const opensWord = /^\s\S$/.test(before.slice(offset - 1, offset + 1));
   return opensWord ? after.length - after.slice(end).trimStart().length : end;
 }

@@ -1,5 +1,5 @@
 import { Fragment, Schema, type Node } from 'prosemirror-model';
-import { isDoubtful } from '../../../transcript/edits/doubt.ts';
+import { hasLowConfidence } from '../../../transcript/edits/confidence.ts';
 import { wordSpans } from '../../../transcript/edits/paragraph-text.ts';
 import type { Speaker } from '../../../transcript/model.ts';
 import type { Paragraph } from '../../../transcript/paragraphs.ts';
@@ -25,15 +25,15 @@ export const schema = new Schema({
     text: {},
   },
   marks: {
-    doubtful: {
+    lowConfidence: {
       inclusive: false,
-      parseDOM: [{ tag: 'span.doubtful' }],
-      toDOM: () => ['span', { class: 'doubtful', 'aria-invalid': 'spelling' }, 0],
+      parseDOM: [{ tag: 'span.low-confidence' }],
+      toDOM: () => ['span', { class: 'low-confidence', 'aria-invalid': 'spelling' }, 0],
     },
   },
 });
 
-const DOUBTFUL = [schema.marks.doubtful.create()];
+const LOW_CONFIDENCE = [schema.marks.lowConfidence.create()];
 
 export function attrsOf(node: Node): ParagraphAttrs {
   return node.attrs as ParagraphAttrs;
@@ -48,9 +48,9 @@ export function paragraphNode(paragraph: Paragraph, text: string, speaker: Speak
   const pieces: Node[] = [];
   let done = 0;
   for (const { word, from, to } of wordSpans(paragraph.segments, text)) {
-    if (!isDoubtful(word)) continue;
+    if (!hasLowConfidence(word)) continue;
     if (from > done) pieces.push(schema.text(text.slice(done, from)));
-    pieces.push(schema.text(text.slice(from, to), DOUBTFUL));
+    pieces.push(schema.text(text.slice(from, to), LOW_CONFIDENCE));
     done = to;
   }
   if (done < text.length) pieces.push(schema.text(text.slice(done)));

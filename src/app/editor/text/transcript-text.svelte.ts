@@ -9,7 +9,7 @@ import { ParagraphView } from './paragraph-view.ts';
 import { contentsOf, documentOf, reconcile } from './reconcile.ts';
 import { rowsOf, type Row, type Span } from './rows.ts';
 import { isBlank } from './schema.ts';
-import { Typist } from './typist.ts';
+import { TypingTracker } from './typing-tracker.ts';
 
 /**
  * The editable text. The transcript is the truth: what is typed goes into it at once, and the document then
@@ -21,13 +21,13 @@ export class TranscriptText {
   rows: readonly Row[];
   /** Marks laid over the text, such as the matches of a search. */
   painted = $state.raw<DecorationSet>();
-  readonly #typist: Typist;
+  readonly #typing: TypingTracker;
   #shown: Transcript;
   /** The last key only opened a blank paragraph, which the transcript and its history know nothing of. */
   #openedBlank = false;
 
   constructor(private readonly editing: Editing) {
-    this.#typist = new Typist(editing);
+    this.#typing = new TypingTracker(editing);
     this.#shown = editing.recording.transcript;
     const contents = contentsOf(this.#shown);
     const state = EditorState.create({ doc: documentOf(contents), plugins: textKeymaps() });
@@ -48,13 +48,13 @@ export class TranscriptText {
   }
 
   /** Undoes or redoes, and puts the caret after what changed. */
-  travel(direction: keyof History): void {
+  undoOrRedo(direction: keyof History): void {
     const { state } = this.view;
     const before = flatText(documentOf(contentsOf(this.#shown)).children);
     const closesBlank = direction === 'undo' && this.#openedBlank;
-    if (!closesBlank) this.editing.travel(direction);
+    if (!closesBlank) this.editing.undoOrRedo(direction);
     this.#openedBlank = false;
-    this.#typist.rest();
+    this.#typing.rest();
     const doc = documentOf(contentsOf(this.editing.recording.transcript));
     const changeEnd = endOfChange(before, flatText(doc.children));
     const caret = changeEnd === undefined ? state.selection.head - (closesBlank ? 2 : 0) : changeEnd + 1;
@@ -99,7 +99,7 @@ export class TranscriptText {
       beforeinput: (_, event) => {
         if (!event.inputType.startsWith('history')) return;
         event.preventDefault();
-        this.travel(event.inputType === 'historyUndo' ? 'undo' : 'redo');
+        this.undoOrRedo(event.inputType === 'historyUndo' ? 'undo' : 'redo');
       },
       compositionend: (view) => void requestAnimationFrame(() => view.isDestroyed || this.#show(view.state)),
     };
@@ -110,7 +110,7 @@ export class TranscriptText {
     if (!tr.docChanged) return this.view.updateState((this.state = state));
     this.painted = this.painted?.map(tr.mapping, tr.doc);
     const before = this.editing.recording.transcript;
-    this.#typist.apply(tr, this.rows);
+    this.#typing.apply(tr, this.rows);
     const addedRow = tr.doc.childCount > tr.before.childCount && tr.doc.children.some(isBlank);
     this.#openedBlank = addedRow && this.editing.recording.transcript === before;
     this.#show(state);

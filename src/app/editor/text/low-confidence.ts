@@ -1,4 +1,4 @@
-import { isDoubtful } from '../../../transcript/edits/doubt.ts';
+import { hasLowConfidence } from '../../../transcript/edits/confidence.ts';
 import type { WordSpan } from '../../../transcript/edits/paragraph-text.ts';
 import { wordsOf } from '../../../transcript/model.ts';
 import type { Paragraph } from '../../../transcript/paragraphs.ts';
@@ -9,11 +9,11 @@ const counts = new WeakMap<Paragraph, number>();
 function countIn({ paragraph }: Row): number {
   if (!paragraph) return 0;
   let count = counts.get(paragraph);
-  if (count === undefined) counts.set(paragraph, (count = wordsOf(paragraph.segments).filter(isDoubtful).length));
+  if (count === undefined) counts.set(paragraph, (count = wordsOf(paragraph.segments).filter(hasLowConfidence).length));
   return count;
 }
 
-export function countDoubts(rows: readonly Row[]): number {
+export function countLowConfidence(rows: readonly Row[]): number {
   return rows.reduce((count, row) => count + countIn(row), 0);
 }
 
@@ -25,18 +25,18 @@ function lettersOf(span: WordSpan): WordSpan {
   return { ...span, from: span.from + letters.index, to: span.to - (text.length - letters.index - letters[0].length) };
 }
 
-/** The nearest doubtful word after or before the selection, going round at the ends. */
-export function findDoubt(rows: readonly Row[], selection: Span, direction: -1 | 1): WordSpan | undefined {
+/** The nearest low-confidence word after or before the selection, going round at the ends. */
+export function findLowConfidence(rows: readonly Row[], selection: Span, direction: -1 | 1): WordSpan | undefined {
   const candidates = rows.filter((row) => countIn(row) > 0);
   if (direction < 0) candidates.reverse();
-  const doubtsIn = (row: Row): WordSpan[] => {
-    const doubts = wordsIn(row).filter(({ word }) => isDoubtful(word));
-    return (direction < 0 ? doubts.reverse() : doubts).map(lettersOf);
+  const markedIn = (row: Row): WordSpan[] => {
+    const marked = wordsIn(row).filter(({ word }) => hasLowConfidence(word));
+    return (direction < 0 ? marked.reverse() : marked).map(lettersOf);
   };
   const isOnward = ({ from, to }: Span): boolean => (direction < 0 ? from < selection.from : to > selection.to);
   for (const row of candidates.filter(isOnward)) {
-    const doubt = doubtsIn(row).find(isOnward);
-    if (doubt) return doubt;
+    const found = markedIn(row).find(isOnward);
+    if (found) return found;
   }
-  return candidates.length > 0 ? doubtsIn(candidates[0])[0] : undefined;
+  return candidates.length > 0 ? markedIn(candidates[0])[0] : undefined;
 }

@@ -1,5 +1,5 @@
 import { tick } from 'svelte';
-import { confirmWords, isDoubtful } from '../../transcript/edits/doubt.ts';
+import { confirmWords, hasLowConfidence } from '../../transcript/edits/confidence.ts';
 import type { WordSpan } from '../../transcript/edits/paragraph-text.ts';
 import { widenToSegments } from '../../transcript/edits/replace-range.ts';
 import type { TimeRange } from '../../transcript/model.ts';
@@ -10,14 +10,14 @@ import { showToast } from '../ui/toasts.svelte.ts';
 import { Editing } from './editing.svelte.ts';
 import { Scrolling } from './scrolling.svelte.ts';
 import type { Commands } from './shortcuts.ts';
-import { findDoubt } from './text/doubts.ts';
+import { findLowConfidence } from './text/low-confidence.ts';
 import { rowsBetween, wordAtTime, wordsBetween, wordsIn, type Row } from './text/rows.ts';
 import { TranscriptText } from './text/transcript-text.svelte.ts';
 
-/** Heard on each side of a doubtful word, since a word alone is hard to judge. */
+/** Played on each side of a low-confidence word, since a word alone is hard to judge. */
 const CONTEXT_SECONDS = 1;
 /** Whisper makes little of less than this, so a briefer selection is transcribed with the rest of its sentence. */
-const BRIEFEST_HEARD_SECONDS = 2;
+const BRIEFEST_PASSAGE_SECONDS = 2;
 
 export interface Passage extends TimeRange {
   readonly speaker?: string;
@@ -36,7 +36,7 @@ function passageOf(spans: readonly WordSpan[]): Passage | undefined {
 }
 
 /** One open recording's text, player and panels, and the commands that involve more than one of them. */
-export class Desk {
+export class EditorController {
   readonly editing: Editing;
   readonly text: TranscriptText;
   readonly scrolling: Scrolling;
@@ -66,23 +66,23 @@ export class Desk {
     slower: () => stepSpeed(-1),
     faster: () => stepSpeed(1),
     playHere: () => this.#playSelection(),
-    nextDoubt: () => this.#goToDoubt(1),
-    previousDoubt: () => this.#goToDoubt(-1),
+    nextLowConfidence: () => this.#goToLowConfidence(1),
+    previousLowConfidence: () => this.#goToLowConfidence(-1),
     confirm: () => this.#confirmSelection(),
     speaker: () => this.chooseSpeaker(this.text.speakerLabelOf(this.#caretRow)),
     transcribeAgain: () => this.#transcribeAgain(),
     find: () => void this.findRequests++,
-    undo: () => this.text.travel('undo'),
-    redo: () => this.text.travel('redo'),
+    undo: () => this.text.undoOrRedo('undo'),
+    redo: () => this.text.undoOrRedo('redo'),
     shortcuts: () => void (this.overlay = { is: 'shortcuts' }),
   };
 
-  /** Whether the selection is a single word that is marked as doubtful. */
-  get selectsDoubt(): boolean {
+  /** Whether the selection is a single word that is marked as low-confidence. */
+  get selectsLowConfidence(): boolean {
     const { from, to } = this.text.state.selection;
     if (rowsBetween(this.text.rows, from, to).length > 1) return false;
     const words = wordsBetween(this.text.rows, from, to);
-    return words.length === 1 && isDoubtful(words[0].word);
+    return words.length === 1 && hasLowConfidence(words[0].word);
   }
 
   get canTranscribeAgain(): boolean {
@@ -130,13 +130,13 @@ export class Desk {
     if (passage) this.playback.playFrom(passage.startSeconds, empty ? Infinity : passage.endSeconds);
   }
 
-  #goToDoubt(direction: -1 | 1): void {
-    const doubt = findDoubt(this.text.rows, this.text.state.selection, direction);
-    if (!doubt) return showToast('No doubtful words are left.');
-    this.text.select(doubt);
+  #goToLowConfidence(direction: -1 | 1): void {
+    const found = findLowConfidence(this.text.rows, this.text.state.selection, direction);
+    if (!found) return showToast('No low-confidence words are left.');
+    this.text.select(found);
     this.text.view.focus();
-    this.scrolling.reveal(doubt);
-    const { start, end } = doubt.word;
+    this.scrolling.reveal(found);
+    const { start, end } = found.word;
     if (playerChoices.value.playOnClick) this.playback.playFrom(start - CONTEXT_SECONDS, end + CONTEXT_SECONDS);
   }
 
@@ -145,13 +145,13 @@ export class Desk {
     const words = wordsBetween(this.text.rows, from, to).map(({ word }) => word);
     this.editing.edit((transcript) => confirmWords(transcript, words));
     this.text.refresh();
-    this.#goToDoubt(1);
+    this.#goToLowConfidence(1);
   }
 
   #transcribeAgain(): void {
     const selected = this.#selectedPassage();
     if (!selected || !this.canTranscribeAgain) return;
-    const isBrief = selected.endSeconds - selected.startSeconds < BRIEFEST_HEARD_SECONDS;
+    const isBrief = selected.endSeconds - selected.startSeconds < BRIEFEST_PASSAGE_SECONDS;
     const passage = isBrief ? widenToSegments(this.recording.transcript, selected) : selected;
     this.overlay = { is: 'transcribe-again', passage };
   }

@@ -1,6 +1,6 @@
 import type { Transaction } from 'prosemirror-state';
 import { retype, type Retyping } from '../../../transcript/edits/retype.ts';
-import { inkLength } from '../../../transcript/edits/spacing.ts';
+import { nonSpaceLength } from '../../../transcript/edits/spacing.ts';
 import type { Segment, Transcript } from '../../../transcript/model.ts';
 import { paragraphsOf, type Paragraph } from '../../../transcript/paragraphs.ts';
 import type { Editing } from '../editing.svelte.ts';
@@ -13,8 +13,8 @@ const STEP_PAUSE_MS = 1500;
 /** Edits that follow each other at one spot of one paragraph. */
 interface Burst {
   readonly original: readonly Segment[];
-  readonly inkBefore: number;
-  readonly inkAfter: number;
+  readonly keptBefore: number;
+  readonly keptAfter: number;
   readonly index: number;
   /** What the last of them left. */
   readonly paragraph?: Paragraph;
@@ -41,22 +41,25 @@ function retypingOf(tr: Transaction, touched: readonly Row[], from: number, to: 
     from: first.index,
     to: last.index + (last.paragraph ? 1 : 0),
     lines: tr.doc.children.slice(firstNode, firstNode + nodeCount).map((node) => node.textContent),
-    inkBefore: inkLength(first.node.textContent.slice(0, Math.max(0, from - first.from))),
-    inkAfter: inkLength(last.node.textContent.slice(Math.max(0, to - last.from))),
+    keptBefore: nonSpaceLength(first.node.textContent.slice(0, Math.max(0, from - first.from))),
+    keptAfter: nonSpaceLength(last.node.textContent.slice(Math.max(0, to - last.from))),
     speaker: attrsOf(first.node).speaker?.id,
   };
 }
 
-function carriesOn(burst: Burst, row: Row, { inkBefore, inkAfter }: Retyping, transcript: Transcript): boolean {
+function carriesOn(burst: Burst, row: Row, { keptBefore, keptAfter }: Retyping, transcript: Transcript): boolean {
   const unchanged = row.paragraph ? row.paragraph === burst.paragraph : transcript === burst.transcript;
-  const ink = inkLength(row.node.textContent);
+  const count = nonSpaceLength(row.node.textContent);
   return (
-    unchanged && row.index === burst.index && inkBefore <= ink - burst.inkAfter && ink - inkAfter >= burst.inkBefore
+    unchanged &&
+    row.index === burst.index &&
+    keptBefore <= count - burst.keptAfter &&
+    count - keptAfter >= burst.keptBefore
   );
 }
 
 /** Turns changes of the text into edits of the transcript, and groups them into steps to undo. */
-export class Typist {
+export class TypingTracker {
   #burst?: Burst;
   #last?: { time: number; deletes: boolean; composition: unknown };
   /** Whether the latest step to undo is part of the present run of keys. A space alone makes no step. */
@@ -74,19 +77,19 @@ export class Typist {
     const inOneParagraph = touched.length === 1 && typed.lines.length === 1;
     const burst =
       inOneParagraph && this.#burst && carriesOn(this.#burst, touched[0], typed, before) ? this.#burst : undefined;
-    const inkBefore = Math.min(typed.inkBefore, burst?.inkBefore ?? Infinity);
-    const inkAfter = Math.min(typed.inkAfter, burst?.inkAfter ?? Infinity);
+    const keptBefore = Math.min(typed.keptBefore, burst?.keptBefore ?? Infinity);
+    const keptAfter = Math.min(typed.keptAfter, burst?.keptAfter ?? Infinity);
     const original = burst?.original ?? touched.flatMap((row) => row.paragraph?.segments ?? []);
 
     const continues = this.#continuesStep(tr, burst !== undefined);
-    const retyping = { ...typed, inkBefore, inkAfter, original, growing: recording.transcribing };
+    const retyping = { ...typed, keptBefore, keptAfter, original, growing: recording.transcribing };
     this.editing.edit((transcript) => retype(transcript, retyping), continues);
 
     const { transcript } = recording;
     this.#stepOpen = inOneParagraph && (continues || transcript !== before);
     const paragraph = typed.lines[0]?.trim() ? paragraphsOf(transcript.segments)[typed.from] : undefined;
     this.#burst = inOneParagraph
-      ? { original, inkBefore, inkAfter, index: typed.from, paragraph, transcript }
+      ? { original, keptBefore, keptAfter, index: typed.from, paragraph, transcript }
       : undefined;
   }
 
