@@ -22,7 +22,7 @@ const LAYERS = [
 
 const importDirection = LAYERS.slice(1).map((layer, index) => {
   const upward = `^(\\.\\.\\x2f)+(${LAYERS.slice(0, index + 1).join('|')})\\x2f`;
-  const message = `src/${layer} imports only from the layers below it (docs/architecture.md).`;
+  const message = `src/${layer} imports only from the layers below it (docs/developers/architecture.md).`;
   const workers = [{ name: 'comlink', message: 'Only src/workers knows about workers.' }];
   return {
     files: [`src/${layer}/**`],

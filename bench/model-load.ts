@@ -1,5 +1,5 @@
 /** A harness page that loads Whisper alone, as the peer does: without the media decoder or voice activity. */
-import { openRecognizer } from '../src/workers/whisper-client.ts';
+import { openRecognizer } from '../src/workers/whisper/whisper.page.ts';
 
 /** Returns the seconds that it took, from starting the worker. */
 export async function load(model: string): Promise<number> {

@@ -1,9 +1,9 @@
 /** Sotto's WebGPU network, driven through the calls of one greedy 30 s window with word times. */
 import { readAsset } from '../../src/storage/assets/assets.ts';
-import { readWeights } from '../../src/whisper/export-reader.ts';
+import { readWeights } from '../../src/whisper/read-weights.ts';
 import type { WhisperNetwork } from '../../src/whisper/network.ts';
 import type { WhisperShape } from '../../src/whisper/weights.ts';
-import { openWebGpuNetwork } from '../../src/workers/webgpu-network.ts';
+import { openWebGpuNetwork } from '../../src/workers/whisper/webgpu-network.in-worker.ts';
 
 /** Start of transcript, language and task. Which tokens they are changes no count. */
 const PROMPT = [0, 0, 0];

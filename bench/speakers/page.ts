@@ -6,8 +6,8 @@ import type { EmbedderName, SpeakerCount, Voiceprint } from '../../src/speakers/
 import { toBytes } from '../../src/speakers/vectors.ts';
 import { emptyTranscript, type Transcript } from '../../src/transcript/model.ts';
 import { shiftRanges } from '../../src/transcript/ranges.ts';
-import { findSpeakers } from '../../src/workers/speaker-client.ts';
-import { scanVoices } from '../../src/workers/speaker-scan.ts';
+import { findSpeakers } from '../../src/workers/speakers/speakers.page.ts';
+import { scanVoices } from '../../src/workers/speakers/speaker-scan.page.ts';
 
 const WORD_SECONDS = 0.35;
 /** Added to each byte of a repeated voiceprint, so that no two are the same. */

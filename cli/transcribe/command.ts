@@ -44,5 +44,5 @@ async function chooseModel(command: Command, name?: string): Promise<{ model?: s
   if (ids.includes(name)) return { model: name };
   if (name && statSync(userPath(name), { throwIfNoEntry: false })?.isDirectory())
     return { modelFolder: userPath(name) };
-  return command.error(`error: there is no model "${name}". Give ${ids.join(', ')}, or an export's folder.`);
+  return command.error(`error: there is no model "${name}". Give ${ids.join(', ')}, or a model's folder.`);
 }

@@ -9,8 +9,8 @@ import {
   type Bundle,
   type Manifest,
 } from '../../src/storage/assets/manifest.ts';
-import { checkExport } from '../../src/whisper/check-export.ts';
-import { locateExport, type ListedFile } from '../../src/whisper/locate-export.ts';
+import { checkModel } from '../../src/whisper/check-model.ts';
+import { locateModel, type ListedFile } from '../../src/whisper/locate-model.ts';
 import { SITE_FOLDER } from '../paths.ts';
 import type { Middleware } from '../server.ts';
 
@@ -30,11 +30,11 @@ function listFiles(folder: string, depth = MAX_DEPTH): ListedFile[] {
   });
 }
 
-/** Offers an export's folder as one more of the site's models, straight from its files. */
+/** Offers a model's folder as one more of the site's models, straight from its files. */
 export async function serveModelFolder(folder: string): Promise<{ id: string; intercept: Middleware }> {
-  const { files } = locateExport(listFiles(folder), folder);
+  const { files } = locateModel(listFiles(folder), folder);
   const pathOf = (file: string): string => join(folder, files[file].path);
-  await checkExport((file) => readFile(pathOf(file)));
+  await checkModel((file) => readFile(pathOf(file)));
 
   const manifest = await readSiteManifest();
   const name = basename(folder);

@@ -83,7 +83,7 @@ export const OPTION_GROUPS: Record<string, Option[]> = {
     new Option('--no-outline', 'leave the summary and chapters out of documents'),
   ],
   'Transcription:': [
-    new Option('--model <name>', "base (the default), tiny, small, or an export's folder"),
+    new Option('--model <name>', "base (the default), tiny, small, or a model's folder"),
     new Option('--device <name>', 'what runs the model').choices(['auto', 'wasm', 'webgpu']).default('auto'),
     new Option('--language <code>', 'auto, mixed, or a code such as en').default('auto').argParser(language),
     new Option('--task <name>', 'translate gives English').choices(['transcribe', 'translate']).default('transcribe'),

@@ -10,7 +10,7 @@ export function modelsCommand(places: ModelPlaces): Command {
   const command = new Command('npm run models --').description('Choose further models for this site to offer.');
   command
     .command('add')
-    .description('download an 8-bit Transformers.js export of Whisper, check it, and pin it in models.json')
+    .description('download an 8-bit Transformers.js Whisper model, check it, and pin it in models.json')
     .argument('<repo>', 'OWNER/NAME on the hub')
     .option('--revision <revision>', 'a branch, tag or commit', 'main')
     .option('--id <id>', "for --model and SOTTO_MODELS (default: the repository's name)")

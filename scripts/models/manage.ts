@@ -1,7 +1,7 @@
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { checkExport } from '../../src/whisper/check-export.ts';
-import { locateExport } from '../../src/whisper/locate-export.ts';
+import { checkModel } from '../../src/whisper/check-model.ts';
+import { locateModel } from '../../src/whisper/locate-model.ts';
 import { WHISPER_SOURCES } from '../staging/sources.ts';
 import { downloadFile } from './download.ts';
 import { listRevision, type Repository } from './hub.ts';
@@ -17,7 +17,7 @@ const REPO = /^\w[\w.-]*\/\w[\w.-]*$/;
 /** The ids of the site's other bundles, and of models that users import. */
 const RESERVED_ID = /^(?:ffmpeg|vad|x-vector|whisper-stem|onnx-.*|imported-.*)$/;
 
-/** Downloads an export, checks that Sotto can run it, and only then pins it. Adding it again moves the pin. */
+/** Downloads a model, checks that Sotto can run it, and only then pins it. Adding it again moves the pin. */
 export async function addModel(request: AddRequest, { pinsPath, cacheFolder }: ModelPlaces): Promise<PinnedModel> {
   const { hub, repo } = request;
   if (!REPO.test(repo)) throw new Error(`"${repo}" is not a repository. Write it as OWNER/NAME.`);
@@ -38,10 +38,10 @@ export async function addModel(request: AddRequest, { pinsPath, cacheFolder }: M
   const { commit, files: listing } = await listRevision(request);
   const name = request.name ?? earlier?.name ?? repoName;
   const model: PinnedModel = { id, name, hub, repo, revision: commit, files: {} };
-  for (const [path, file] of Object.entries(locateExport(listing, repo).files)) {
+  for (const [path, file] of Object.entries(locateModel(listing, repo).files)) {
     model.files[path] = { path: file.path, bytes: file.bytes, sha256: await downloadFile(model, file, cacheFolder) };
   }
-  await checkExport((path) => readFile(join(cacheFolder, model.files[path].sha256)));
+  await checkModel((path) => readFile(join(cacheFolder, model.files[path].sha256)));
   await writePins(pinsPath, earlier ? pins.map((pin) => (pin === earlier ? model : pin)) : [...pins, model]);
   return model;
 }

@@ -1,4 +1,4 @@
-/** models.json: the exports that a site adds to its own, each pinned to a commit and to its files' hashes. */
+/** models.json: the models that a site adds to its own, each pinned to a commit and to its files' hashes. */
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import * as v from 'valibot';
@@ -14,7 +14,7 @@ const PinnedModel = v.object({
   hub: v.pipe(v.string(), v.url()),
   repo: v.string(),
   revision: v.pipe(v.string(), v.regex(COMMIT)),
-  /** By their paths in a standard export. `path` is the one in the repository. */
+  /** By their paths in a standard model folder. `path` is the one in the repository. */
   files: v.record(v.string(), v.object({ path: v.string(), bytes: v.number(), sha256: Sha256 })),
 });
 const PinsFile = v.object({ version: v.literal(1), models: v.array(PinnedModel) });

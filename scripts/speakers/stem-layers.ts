@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { quantizeLayer, type Layer } from '../../src/speakers/embedding/layers.ts';
 import { whisperStem } from '../../src/speakers/embedding/whisper-stem.ts';
-import { EXPORT_FILES } from '../../src/whisper/export-files.ts';
+import { MODEL_FILES } from '../../src/whisper/model-files.ts';
 import { OnnxTensors } from '../../src/whisper/onnx-tensors.ts';
 import { WHISPER_SOURCES } from '../staging/sources.ts';
 import { checkPin } from '../staging/stage.ts';
@@ -12,7 +12,7 @@ export const PROJECTION_PATH = fileURLToPath(new URL('stem-projection.bin', impo
 
 /** whisper-tiny's two convolutions, from its npm package. */
 export async function readStemLayers(): Promise<Layer[]> {
-  const encoder = WHISPER_SOURCES.find(({ id }) => id === 'tiny')!.files[EXPORT_FILES.encoder];
+  const encoder = WHISPER_SOURCES.find(({ id }) => id === 'tiny')!.files[MODEL_FILES.encoder];
   await checkPin(encoder);
   const tensors = new OnnxTensors(await readFile(encoder.path));
   return whisperStem.frameLayers.map((layer, index) => {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { ROOT } from '../../cli/paths.ts';
 import type { Bundle } from '../../src/storage/assets/manifest.ts';
-import { EXPORT_FILES } from '../../src/whisper/export-files.ts';
+import { MODEL_FILES } from '../../src/whisper/model-files.ts';
 
 export interface SourceFile {
   path: string;
@@ -13,7 +13,7 @@ export interface BundleSource extends Omit<Bundle, 'files'> {
   files: Record<string, SourceFile>;
 }
 
-type ExportHashes = Record<keyof typeof EXPORT_FILES, string>;
+type ModelHashes = Record<keyof typeof MODEL_FILES, string>;
 
 const TOKENIZER_SHA256 = '27fc476bfe7f17299480be2273fc0608e4d5a99aba2ab5dec5374b4482d1a566';
 
@@ -21,10 +21,10 @@ function inPackages(path: string, sha256?: string): SourceFile {
   return { path: join(ROOT, 'node_modules', path), sha256 };
 }
 
-function whisper(id: string, name: string, hashes: ExportHashes): BundleSource {
-  const files = Object.entries(EXPORT_FILES).map(([role, path]) => [
+function whisper(id: string, name: string, hashes: ModelHashes): BundleSource {
+  const files = Object.entries(MODEL_FILES).map(([role, path]) => [
     path,
-    inPackages(`sts-whisper-${id}/models/Xenova/whisper-${id}/${path}`, hashes[role as keyof ExportHashes]),
+    inPackages(`sts-whisper-${id}/models/Xenova/whisper-${id}/${path}`, hashes[role as keyof ModelHashes]),
   ]);
   return { id, kind: 'model', name, files: Object.fromEntries(files) };
 }

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack, type Component } from 'svelte';
-  import { screenUnavailable } from '../problems/jobs.ts';
+  import { screenUnavailable } from '../problems/screen.ts';
   import { toProblem } from '../problems/problem.ts';
   import DropAnywhere from './home/DropAnywhere.svelte';
   import Footer from './home/Footer.svelte';

@@ -3,7 +3,7 @@ import { peaksOf } from '../audio/peaks.ts';
 import { PEAK_SAMPLES, SAMPLE_RATE, type AudioSlice, type MediaSource } from '../audio/types.ts';
 import { packWindow, speechWindows, type SpeechWindow } from '../audio/windows.ts';
 import { Stopwatch } from '../compute/stopwatch.ts';
-import { emptyRange } from '../problems/engine.ts';
+import { emptyRange } from '../problems/job.ts';
 import { ProblemError } from '../problems/problem.ts';
 import type { VoiceprintMaker } from '../speakers/types.ts';
 import type { Recognition } from '../whisper/recognize.ts';

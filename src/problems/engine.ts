@@ -40,9 +40,3 @@ export const engineRestarted: Problem = {
   cause: 'The speech engine stopped, perhaps for lack of memory, and was started again.',
   nextStep: 'Nothing is lost. If it happens again, close other tabs or choose a smaller model.',
 };
-
-export const emptyRange: Problem = {
-  code: 'job/empty-range',
-  cause: 'The chosen time range holds none of the recording.',
-  nextStep: 'Choose a range that starts before the recording ends, and ends after it starts.',
-};

@@ -17,11 +17,3 @@ export const updateHeldBack: Problem = {
   cause: 'Sotto is open in another tab or window, which an update could interrupt.',
   nextStep: 'Close the others, then update.',
 };
-
-export function crashedWhileLoading(model: string): Problem {
-  return {
-    code: 'models/crashed',
-    cause: `The page stopped while it was loading the model “${model}”, perhaps for lack of memory.`,
-    nextStep: 'Close other tabs and apps before you try again, or choose a smaller model.',
-  };
-}

@@ -26,12 +26,6 @@ export function videoTooLarge(limitBytes: number): Problem {
   };
 }
 
-export const noTrainingClips: Problem = {
-  code: 'training/no-clips',
-  cause: 'No subtitle of 30 seconds or less lies within the recording.',
-  nextStep: 'Check that the transcript belongs to this recording.',
-};
-
 export const mediaNeeded: Problem = {
   code: 'video/media-needed',
   cause: 'This needs the recording itself, which is not kept with the transcript.',

@@ -1,5 +1,5 @@
-import { checkExport } from '../whisper/check-export.ts';
-import { locateExport } from '../whisper/locate-export.ts';
+import { checkModel } from '../whisper/check-model.ts';
+import { locateModel } from '../whisper/locate-model.ts';
 import { addImportedModel } from './assets/manage.ts';
 import { listZip, type OfferedFile } from './zip-listing.ts';
 
@@ -14,12 +14,12 @@ export async function importModel(
 ): Promise<{ id: string; name: string }> {
   onStage('reading');
   const { sourceName, listing } = await list(source);
-  const { folderName, files } = locateExport(listing, sourceName);
+  const { folderName, files } = locateModel(listing, sourceName);
   const blobs: Record<string, Blob> = {};
   for (const [path, file] of Object.entries(files)) blobs[path] = await file.open();
 
   onStage('checking');
-  await checkExport(async (path) => new Uint8Array(await blobs[path].arrayBuffer()));
+  await checkModel(async (path) => new Uint8Array(await blobs[path].arrayBuffer()));
 
   onStage('storing');
   const name = folderName || sourceName.replace(/\.zip$/i, '');

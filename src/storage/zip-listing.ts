@@ -1,7 +1,7 @@
 import { BlobReader, BlobWriter, ZipReader } from '@zip.js/zip.js/lib/zip-core-custom.js';
-import { unreadableZip } from '../problems/export-files.ts';
+import { unreadableZip } from '../problems/model.ts';
 import { ProblemError } from '../problems/problem.ts';
-import type { ListedFile } from '../whisper/locate-export.ts';
+import type { ListedFile } from '../whisper/locate-model.ts';
 
 export interface OfferedFile extends ListedFile {
   open(): Promise<Blob>;

@@ -1,5 +1,5 @@
 import { ProblemError } from '../problems/problem.ts';
-import { movesBeforeStart, stretchOutOfRange } from '../problems/retiming.ts';
+import { movesBeforeStart, stretchOutOfRange } from '../problems/retime.ts';
 import { roundToMilliseconds } from './clock.ts';
 import type { Transcript } from './model.ts';
 

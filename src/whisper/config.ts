@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { EXPORT_FILES, type ReadExportFile } from './export-files.ts';
-import { readExportJson } from './read-export-file.ts';
+import { MODEL_FILES, type ReadModelFile } from './model-files.ts';
+import { readModelJson } from './read-model-file.ts';
 import type { WhisperShape } from './weights.ts';
 
 interface Stack {
@@ -9,7 +9,7 @@ interface Stack {
   hiddenWidth: number;
 }
 
-/** What an export's two configuration files say. */
+/** What a model's two configuration files say. */
 export interface ModelConfig {
   shape: WhisperShape;
   encoder: Stack;
@@ -88,10 +88,10 @@ const GenerationFile = v.object({
   ...tokenLists,
 });
 
-export async function readConfig(read: ReadExportFile): Promise<ModelConfig> {
+export async function readConfig(read: ReadModelFile): Promise<ModelConfig> {
   const [config, generation] = await Promise.all([
-    readExportJson(read, EXPORT_FILES.config, ConfigFile),
-    readExportJson(read, EXPORT_FILES.generation, GenerationFile),
+    readModelJson(read, MODEL_FILES.config, ConfigFile),
+    readModelJson(read, MODEL_FILES.generation, GenerationFile),
   ]);
   const isMultilingual = generation.is_multilingual ?? config.eos_token_id !== ENGLISH_END_OF_TEXT;
   const listsTranslation = !generation.task_to_id || 'translate' in generation.task_to_id;

@@ -33,7 +33,7 @@ function plainName(name: string): string {
 /** A matrix has lost its own name. Its node is named for its layer, or else the nodes that follow it give that away. */
 function layersOfProducts(graph: StoredGraph): Map<StoredNode, string> {
   const products = graph.nodes.filter((node) => node.opType === 'MatMulInteger');
-  // Most exports name their nodes, and are spared the walk.
+  // Most models name their nodes, and are spared the walk.
   let walk: ReturnType<typeof walker> | undefined;
   const after: ReturnType<typeof walker> = (start, passes) => (walk ??= walker(graph))(start, passes);
   const layers = new Map<StoredNode, string>();

@@ -1,9 +1,9 @@
-import { unusableExportFile } from '../problems/export-files.ts';
+import { unusableModelFile } from '../problems/model.ts';
 import { ProblemError } from '../problems/problem.ts';
 import type { Task } from '../transcript/model.ts';
 import { readConfig } from './config.ts';
-import { EXPORT_FILES, type ReadExportFile } from './export-files.ts';
-import { readExportFile } from './read-export-file.ts';
+import { MODEL_FILES, type ReadModelFile } from './model-files.ts';
+import { readModelFile } from './read-model-file.ts';
 import { parseTokenizerFile } from './tokenizer-file.ts';
 
 export const SECONDS_PER_TIMESTAMP = 0.02;
@@ -32,9 +32,9 @@ export interface Vocabulary {
   bytesOf(token: number): Uint8Array;
 }
 
-export async function readVocabulary(read: ReadExportFile): Promise<Vocabulary> {
+export async function readVocabulary(read: ReadModelFile): Promise<Vocabulary> {
   const [{ added, bytesOf }, config] = await Promise.all([
-    readExportFile(read, EXPORT_FILES.tokenizer, parseTokenizerFile),
+    readModelFile(read, MODEL_FILES.tokenizer, parseTokenizerFile),
     readConfig(read),
   ]);
   const special = (...names: string[]): number =>
@@ -74,5 +74,5 @@ function languagesOf(added: Map<string, number>, listed: string[]): Map<string, 
 }
 
 function refuse(reason: string): never {
-  throw new ProblemError(unusableExportFile(EXPORT_FILES.tokenizer, reason));
+  throw new ProblemError(unusableModelFile(MODEL_FILES.tokenizer, reason));
 }

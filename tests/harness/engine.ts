@@ -1,6 +1,6 @@
 import { applyJobEvent, DEFAULT_JOB_OPTIONS } from '../../src/pipeline/job.ts';
 import { emptyTranscript, textOf, wordsOf } from '../../src/transcript/model.ts';
-import { transcribeFile } from '../../src/workers/transcribe-file.ts';
+import { transcribeFile } from '../../src/workers/file-job/transcribe-file.page.ts';
 
 export { transcribeFile };
 

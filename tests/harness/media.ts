@@ -1,9 +1,9 @@
 import { textOf, wordsOf } from '../../src/transcript/model.ts';
-import { openMedia, preloadMedia } from '../../src/workers/media-client.ts';
+import { openMedia, preloadMedia } from '../../src/workers/media/media.page.ts';
 import { optionsWith, transcribeFile } from './engine.ts';
 
-export * from '../../src/workers/playable-client.ts';
-export { withCopier } from '../../src/workers/media-copies-client.ts';
+export * from '../../src/workers/media/playable.page.ts';
+export { withCopier } from '../../src/workers/media/media-copies.page.ts';
 export * from './beep-listener.ts';
 export { openMedia, preloadMedia };
 

@@ -2,8 +2,8 @@ import { OnnxGraph } from '../../src/compute/onnx-graph.ts';
 import { openGpuDevice } from '../../src/whisper/webgpu/gpu-device.ts';
 import { openSession } from '../../src/whisper/webgpu/graph-device.ts';
 import { openGraphNetwork } from '../../src/whisper/webgpu/graph-network.ts';
-import { loadOnnxRuntime } from '../../src/workers/onnx-runtime.ts';
-import { openWebGpuNetwork } from '../../src/workers/webgpu-network.ts';
+import { loadOnnxRuntime } from '../../src/workers/runtimes/onnx-runtime.in-worker.ts';
+import { openWebGpuNetwork } from '../../src/workers/whisper/webgpu-network.in-worker.ts';
 import { randomFloats, randomWeights } from '../webgpu/random-weights.ts';
 import { processorDevice } from '../webgpu/reference.ts';
 

@@ -1,10 +1,10 @@
 import { zipSync } from 'fflate';
 import { join } from 'node:path';
 import { ROOT } from '../../cli/paths.ts';
-import { EXPORT_FILES } from '../../src/whisper/export-files.ts';
+import { MODEL_FILES } from '../../src/whisper/model-files.ts';
 import { expectAccessible } from '../support/exports.ts';
 import { expect, fixturePath, test } from '../support/test.ts';
-import { generateExport } from '../unit/export/generated-export.ts';
+import { generateModel } from '../unit/model-files/generated-model.ts';
 
 async function choose(page, button: string, files) {
   const chooser = page.waitForEvent('filechooser');
@@ -22,16 +22,12 @@ test('a zip is imported only when it is whole, and its model is not offered tran
   page,
 }) => {
   await page.goto('./#/models');
-  const { files } = generateExport({ englishOnly: true });
-  const { [EXPORT_FILES.decoder]: decoder, ...others } = files;
+  const { files } = generateModel({ englishOnly: true });
+  const { [MODEL_FILES.decoder]: decoder, ...others } = files;
   await choose(page, 'Import a zip', zipOf('part.zip', others));
-  await expect(page.getByRole('alert')).toContainText(`“part.zip” lacks ${EXPORT_FILES.decoder}`);
-  await choose(
-    page,
-    'Import a zip',
-    zipOf('cut.zip', { ...others, [EXPORT_FILES.decoder]: decoder.subarray(0, 5000) }),
-  );
-  await expect(page.getByRole('alert')).toContainText(`${EXPORT_FILES.decoder} cannot be used`);
+  await expect(page.getByRole('alert')).toContainText(`“part.zip” lacks ${MODEL_FILES.decoder}`);
+  await choose(page, 'Import a zip', zipOf('cut.zip', { ...others, [MODEL_FILES.decoder]: decoder.subarray(0, 5000) }));
+  await expect(page.getByRole('alert')).toContainText(`${MODEL_FILES.decoder} cannot be used`);
   await expect(page.getByText('supporting files take 0 bytes')).toBeVisible();
 
   await choose(page, 'Import a zip', zipOf('<b>English.zip', files));

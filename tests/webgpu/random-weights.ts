@@ -35,7 +35,7 @@ export function randomFloats(length: number, seed: number, size = 1) {
   return values;
 }
 
-/** A Whisper of a few channels, quantised as the standard exports are: unsigned in the encoder, signed in the decoder. */
+/** A Whisper of a few channels, quantised as the standard models are: unsigned in the encoder, signed in the decoder. */
 export function randomWeights(changes: Partial<RandomModel> = {}): WhisperWeights {
   const { encoderLayers, decoderLayers, perChannel, ...shape } = { ...SMALL_MODEL, ...changes };
   const { width } = shape;

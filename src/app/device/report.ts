@@ -1,5 +1,5 @@
 import type { DeviceTest } from '../../storage/device-tests.ts';
-import { fasterDevice } from '../../workers/webgpu-choice.ts';
+import { fasterDevice } from '../../workers/gpu/choice.page.ts';
 import { DEVICE_NAMES } from '../settings/labels.ts';
 
 /** A test's findings, as labels and values. */

@@ -1,10 +1,10 @@
 import { DEFAULT_JOB_OPTIONS, type JobEvent } from '../../pipeline/job.ts';
 import { ProblemError } from '../../problems/problem.ts';
-import { busyForDeviceTest, deviceTestNotKept } from '../../problems/webgpu.ts';
+import { busyForDeviceTest, deviceTestNotKept } from '../../problems/device-test.ts';
 import { writeDeviceTest, type DeviceTest } from '../../storage/device-tests.ts';
 import type { Device } from '../../transcript/model.ts';
-import { transcribeFile } from '../../workers/transcribe-file.ts';
-import { findGpu } from '../../workers/webgpu-adapter.ts';
+import { transcribeFile } from '../../workers/file-job/transcribe-file.page.ts';
+import { findGpu } from '../../workers/gpu/adapter.shared.ts';
 import { fetchSample } from '../home/sample.ts';
 import { QUEUE_LOCK } from '../jobs/queue.svelte.ts';
 import { recordSpeed } from '../models/speeds.ts';

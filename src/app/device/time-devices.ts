@@ -3,7 +3,7 @@ import { isAbort, ProblemError, toProblem } from '../../problems/problem.ts';
 import { noGpu, softwareGpu } from '../../problems/webgpu.ts';
 import type { DeviceTest } from '../../storage/device-tests.ts';
 import type { Device } from '../../transcript/model.ts';
-import type { GpuInfo } from '../../workers/webgpu-adapter.ts';
+import type { GpuInfo } from '../../workers/gpu/adapter.shared.ts';
 
 export interface TestRig {
   gpu: GpuInfo | undefined;

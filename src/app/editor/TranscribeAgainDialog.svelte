@@ -8,7 +8,7 @@
   import { replaceRange, widenIntoPauses, wordsWithin } from '../../transcript/edits/replace-range.ts';
   import { emptyTranscript, textOf, wordsOf, type Segment, type TimeRange } from '../../transcript/model.ts';
   import { LANGUAGES } from '../../whisper/languages.ts';
-  import { transcribeFile } from '../../workers/transcribe-file.ts';
+  import { transcribeFile } from '../../workers/file-job/transcribe-file.page.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
   import LanguageSelect from '../settings/LanguageSelect.svelte';
   import ModelSelect from '../settings/ModelSelect.svelte';

@@ -1,5 +1,5 @@
 import { ProblemError } from '../../problems/problem.ts';
-import { copyRefused } from '../../problems/transcript-files.ts';
+import { copyRefused } from '../../problems/export.ts';
 import { showError, showToast } from '../ui/toasts.svelte.ts';
 
 /** Call it straight from a click: some browsers refuse the clipboard after any wait. */

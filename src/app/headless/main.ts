@@ -3,8 +3,8 @@ import { toProblem } from '../../problems/problem.ts';
 import type { Voiceprint } from '../../speakers/types.ts';
 import { exportTranscript } from '../../transcript/formats/formats.ts';
 import { emptyTranscript } from '../../transcript/model.ts';
-import { findSpeakers } from '../../workers/speaker-client.ts';
-import { transcribeFile } from '../../workers/transcribe-file.ts';
+import { findSpeakers } from '../../workers/speakers/speakers.page.ts';
+import { transcribeFile } from '../../workers/file-job/transcribe-file.page.ts';
 import type { JobResult } from './protocol.ts';
 
 async function runJob(file: File, options: JobOptions): Promise<JobResult> {

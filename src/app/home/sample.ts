@@ -1,4 +1,4 @@
-import { sampleUnavailable } from '../../problems/jobs.ts';
+import { sampleUnavailable } from '../../problems/job.ts';
 import { ProblemError } from '../../problems/problem.ts';
 import { siteUrl } from '../../site/url.ts';
 

@@ -1,6 +1,6 @@
-import { speakersNotFound } from '../../problems/jobs.ts';
+import { speakersNotFound } from '../../problems/job.ts';
 import { toProblem } from '../../problems/problem.ts';
-import { findSpeakers } from '../../workers/speaker-client.ts';
+import { findSpeakers } from '../../workers/speakers/speakers.page.ts';
 import { compositionEnded } from '../editor/composition.ts';
 import type { Recording } from '../recording/recording.svelte.ts';
 

@@ -1,6 +1,6 @@
 import { applyJobEvent, type Checkpoint, type JobEvent, type JobOptions } from '../../pipeline/job.ts';
-import { noSpeechHeard } from '../../problems/jobs.ts';
-import { transcribeFile } from '../../workers/transcribe-file.ts';
+import { noSpeechHeard } from '../../problems/job.ts';
+import { transcribeFile } from '../../workers/file-job/transcribe-file.page.ts';
 import { watchJob } from '../models/watch-job.ts';
 import type { Recording } from '../recording/recording.svelte.ts';
 import { offeredModel, refreshModels } from '../settings/offered-models.svelte.ts';

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { backupDamaged, backupIncomplete, diskFull, noRoomToRestore, toSaveProblem } from '../../problems/library.ts';
+import { backupDamaged, backupIncomplete, noRoomToRestore } from '../../problems/backup.ts';
+import { diskFull, toSaveProblem } from '../../problems/library.ts';
 import { ProblemError } from '../../problems/problem.ts';
 import { makeBackup, restoreBackup, type BackedUp, type Extras } from '../../storage/library/backup.ts';
 import { newId, OptionsSchema } from '../../storage/library/schema.ts';

@@ -1,6 +1,6 @@
 <!-- @component After the stop: where the recording went, and the offer of a better transcript. -->
 <script lang="ts">
-  import { BUILT_IN_MODELS } from '../../pipeline/live/model-ladder.ts';
+  import { BUILT_IN_MODELS } from '../../pipeline/live/model-switcher.ts';
   import { transcribeAgain } from '../jobs/job-actions.ts';
   import { withRecording } from '../recording/held-recordings.ts';
   import { modelName } from '../settings/labels.ts';

@@ -2,7 +2,7 @@ import type { AudioSlice } from '../../audio/types.ts';
 import type { JobOptions } from '../../pipeline/job.ts';
 import { Captioner } from '../../pipeline/live/captioner.ts';
 import type { LiveEvent } from '../../pipeline/live/events.ts';
-import { ModelLadder, planModels, type OpenRecognizer } from '../../pipeline/live/model-ladder.ts';
+import { ModelSwitcher, planModels, type OpenRecognizer } from '../../pipeline/live/model-switcher.ts';
 import { SLOW_STEP_SECONDS } from '../../pipeline/live/pace.ts';
 import { withCommitted, withTentative, type CaptionParagraph } from '../../pipeline/live/paragraphs.ts';
 import { segmentsOf } from '../../pipeline/sentences.ts';
@@ -11,7 +11,7 @@ import { captionsSlowed, steppedDown } from '../../problems/live.ts';
 import type { Problem } from '../../problems/problem.ts';
 import type { DownloadProgress } from '../../storage/assets/assets.ts';
 import { wordsOf, type Word } from '../../transcript/model.ts';
-import { deviceFor, loadLiveModel } from '../../workers/live-models.ts';
+import { deviceFor, loadLiveModel } from '../../workers/live/live-models.page.ts';
 import { guardLoad } from '../models/load-guard.ts';
 import { speedOf } from '../models/speeds.ts';
 import { modelName } from '../settings/labels.ts';
@@ -45,7 +45,7 @@ export class Captions {
   }
 
   /** What was given up to keep pace, for as long as it lasts. */
-  get concessions(): Problem[] {
+  get speedWarnings(): Problem[] {
     const { model } = this;
     const wanted = this.#options.model;
     return [
@@ -73,7 +73,7 @@ export class Captions {
     this.close();
     this.failure = this.model = undefined;
     this.#loading = new AbortController();
-    this.#hasModels = this.#openLadder(insist, this.#loading.signal);
+    this.#hasModels = this.#openModels(insist, this.#loading.signal);
   }
 
   close(): void {
@@ -82,7 +82,7 @@ export class Captions {
     this.#stepSeconds = 0;
   }
 
-  async #openLadder(insist: boolean, signal: AbortSignal): Promise<void> {
+  async #openModels(insist: boolean, signal: AbortSignal): Promise<void> {
     const [device] = await Promise.all([deviceFor(this.#options), refreshModels()]);
     if (signal.aborted) return;
     const offered = offeredModels().map(({ id }) => id);
@@ -96,7 +96,7 @@ export class Captions {
         this.download = undefined;
       });
     };
-    this.#captioner.useModels(new ModelLadder(plan, open, (event) => this.#apply(event)));
+    this.#captioner.useModels(new ModelSwitcher(plan, open, (event) => this.#apply(event)));
   }
 
   #apply(event: LiveEvent): void {

@@ -8,7 +8,7 @@ import type { LiveEvent } from '../../pipeline/live/events.ts';
 import { captionsSkipped, longestRecordingReached, takenOver } from '../../problems/live.ts';
 import { toProblem, type Problem } from '../../problems/problem.ts';
 import { formatClock } from '../../transcript/clock.ts';
-import { openLiveAudio, type LiveAudio } from '../../workers/live-audio-client.ts';
+import { openLiveAudio, type LiveAudio } from '../../workers/live/live-audio.page.ts';
 import { completeOfflineOnce } from '../offline/offline.svelte.ts';
 import { Captions } from './captions.svelte.ts';
 import { LiveItem } from './live-item.ts';

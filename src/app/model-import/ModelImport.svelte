@@ -3,8 +3,8 @@
   import FileArchive from '@lucide/svelte/icons/file-archive';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import type { ImportStage, ModelSource } from '../../storage/import-model.ts';
-  import { EXPORT_FILES } from '../../whisper/export-files.ts';
-  import { importModelInWorker } from '../../workers/model-import-client.ts';
+  import { MODEL_FILES } from '../../whisper/model-files.ts';
+  import { importModelInWorker } from '../../workers/model-import/model-import.page.ts';
   import type { Task } from '../models/task.ts';
   import TaskSection from '../models/TaskSection.svelte';
   import { refreshModels } from '../settings/offered-models.svelte.ts';
@@ -47,9 +47,9 @@
   </p>
   <details class="hint">
     <summary>Which files are needed</summary>
-    <p>These five, from an 8-bit Transformers.js export. Other files are ignored.</p>
+    <p>These five, from an 8-bit Transformers.js model. Other files are ignored.</p>
     <ul>
-      {#each Object.values(EXPORT_FILES) as path (path)}<li><code>{path}</code></li>{/each}
+      {#each Object.values(MODEL_FILES) as path (path)}<li><code>{path}</code></li>{/each}
     </ul>
   </details>
   {#snippet actions(run)}

@@ -1,7 +1,7 @@
 <!-- @component One model or runtime: its size, how much of it is stored, and what can be done about that. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { importedModelDamaged, storedPartsDamaged } from '../../problems/assets.ts';
+  import { importedModelDamaged, storedPartsDamaged } from '../../problems/models.ts';
   import { isAbort, toProblem, type Problem } from '../../problems/problem.ts';
   import { ensureBundles, type BundleStatus } from '../../storage/assets/assets.ts';
   import { deleteBundle, verifyBundle } from '../../storage/assets/manage.ts';

@@ -3,7 +3,7 @@
  * So a load leaves a mark while it runs. A mark whose tab is gone, and did not close in the ordinary way, is a crash.
  */
 import * as v from 'valibot';
-import { crashedWhileLoading } from '../../problems/offline.ts';
+import { crashedWhileLoading } from '../../problems/models.ts';
 import type { Problem } from '../../problems/problem.ts';
 import { preference } from '../ui/preference.svelte.ts';
 

@@ -1,5 +1,5 @@
 import { peaksOf } from '../../audio/peaks.ts';
-import { openMedia } from '../../workers/media-client.ts';
+import { openMedia } from '../../workers/media/media.page.ts';
 import type { OpenRecording } from '../recording/open-recording.ts';
 
 /** Stores the waveform of a recording that no job has read, such as one that came with its subtitles. */

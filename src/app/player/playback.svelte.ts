@@ -1,4 +1,4 @@
-import { cannotPlay, playingStopped } from '../../problems/editor.ts';
+import { cannotPlay, playingStopped } from '../../problems/player.ts';
 import { isAbort, ProblemError, toProblem, type Problem } from '../../problems/problem.ts';
 import { loadMedia } from './load-media.ts';
 
@@ -122,7 +122,7 @@ export class Playback {
     onProgress();
     let copy: Blob;
     try {
-      const { makePlayable, needsPlayableCopy } = await import('../../workers/playable-client.ts');
+      const { makePlayable, needsPlayableCopy } = await import('../../workers/media/playable.page.ts');
       if (playsAsItIs && !(await needsPlayableCopy(file, { track, signal }))) return;
       copy = await makePlayable(file, { track, signal, onProgress, durationSeconds: this.transcriptSeconds() });
     } catch (error) {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
-  import { screenUnavailable } from '../../problems/jobs.ts';
+  import { screenUnavailable } from '../../problems/screen.ts';
   import { toProblem } from '../../problems/problem.ts';
   import ProblemNote from '../ui/ProblemNote.svelte';
   import { summariseOptions } from './labels.ts';

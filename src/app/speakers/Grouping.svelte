@@ -3,7 +3,7 @@
   import { ProblemError } from '../../problems/problem.ts';
   import { needsMedia, noVoicesHeard } from '../../problems/speakers.ts';
   import type { SpeakerCount, Voiceprint } from '../../speakers/types.ts';
-  import { findSpeakers } from '../../workers/speaker-client.ts';
+  import { findSpeakers } from '../../workers/speakers/speakers.page.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
   import { Work } from '../tools/work.svelte.ts';
   import WorkStatus from '../tools/WorkStatus.svelte';
@@ -29,7 +29,7 @@
   /** Hears the recording again, for one that was imported or transcribed without speakers. */
   async function listen(signal: AbortSignal): Promise<Voiceprint[]> {
     if (!recording.media) throw new ProblemError(needsMedia);
-    const { scanVoices } = await import('../../workers/speaker-scan.ts');
+    const { scanVoices } = await import('../../workers/speakers/speaker-scan.page.ts');
     const { embedder, voiceprints } = await scanVoices(recording.media, {
       device: recording.transcript.device ?? 'wasm',
       audioTrack: recording.options.audioTrack,

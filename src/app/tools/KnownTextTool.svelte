@@ -3,7 +3,7 @@
   import { changedMeanwhile } from '../../problems/known-text.ts';
   import { ProblemError } from '../../problems/problem.ts';
   import type { Comparison } from '../../transcript/compare/error-rate.ts';
-  import { inCompareWorker } from '../../workers/compare-client.ts';
+  import { inCompareWorker } from '../../workers/compare/compare.page.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
   import { chooseFiles } from '../ui/choose-files.ts';
   import ComparisonView from './ComparisonView.svelte';

@@ -2,7 +2,7 @@ import { applyJobEvent, DEFAULT_JOB_OPTIONS, type JobOptions } from '../../pipel
 import { ProblemError } from '../../problems/problem.ts';
 import { nothingTranslated } from '../../problems/translation.ts';
 import { emptyTranscript, type Segment } from '../../transcript/model.ts';
-import { transcribeFile } from '../../workers/transcribe-file.ts';
+import { transcribeFile } from '../../workers/file-job/transcribe-file.page.ts';
 import { watchJob } from '../models/watch-job.ts';
 import { showProblem } from '../ui/toasts.svelte.ts';
 

@@ -4,7 +4,7 @@
   import { onDestroy } from 'svelte';
   import type { Copy } from '../../audio/copies/task.ts';
   import { isAbort, toProblem, type Problem } from '../../problems/problem.ts';
-  import { withCopier, type Copier } from '../../workers/media-copies-client.ts';
+  import { withCopier, type Copier } from '../../workers/media/media-copies.page.ts';
   import ProblemNote from '../ui/ProblemNote.svelte';
   import ProgressBar from '../ui/ProgressBar.svelte';
   import { saveFile } from '../ui/save-file.ts';

@@ -5,7 +5,7 @@
   import { mediaNeeded, noPicture, noSubtitles } from '../../problems/video.ts';
   import { exportTranscript } from '../../transcript/formats/formats.ts';
   import { writtenLanguage } from '../../transcript/writing.ts';
-  import { withCopier, type Copier } from '../../workers/media-copies-client.ts';
+  import { withCopier, type Copier } from '../../workers/media/media-copies.page.ts';
   import { exportSettings } from '../export/export-settings.svelte.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
   import ProblemNote from '../ui/ProblemNote.svelte';

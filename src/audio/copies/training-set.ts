@@ -1,6 +1,6 @@
 import { Zip, ZipPassThrough } from 'fflate';
 import { ProblemError } from '../../problems/problem.ts';
-import { noTrainingClips } from '../../problems/video.ts';
+import { noTrainingClips } from '../../problems/training.ts';
 import { roundToMilliseconds } from '../../transcript/clock.ts';
 import type { Transcript } from '../../transcript/model.ts';
 import { decodeSlices, type DecodedSlice } from '../decode.ts';

@@ -9,7 +9,7 @@ import { committedCount, OVERDUE_SECONDS, withoutGuesses, wordsAfter } from './a
 import { cutSeconds } from './cut.ts';
 import type { LiveEvent } from './events.ts';
 import { SpokenLanguage } from './language.ts';
-import type { ModelLadder } from './model-ladder.ts';
+import type { ModelSwitcher } from './model-switcher.ts';
 import { SpeechBuffer, type Excerpt } from './speech-buffer.ts';
 
 export type CaptionOptions = Pick<JobOptions, 'language' | 'task' | 'vocabulary'>;
@@ -21,7 +21,7 @@ export class Captioner {
   readonly #buffer = new SpeechBuffer();
   #options: CaptionOptions;
   #language: SpokenLanguage;
-  #models?: ModelLadder;
+  #models?: ModelSwitcher;
   #working?: Promise<void>;
   /** The committed words whose audio is still held. */
   #kept: Word[] = [];
@@ -45,7 +45,7 @@ export class Captioner {
   }
 
   /** Speech waits while they load. It takes them over, and closes any that it had. */
-  useModels(models: ModelLadder | undefined): void {
+  useModels(models: ModelSwitcher | undefined): void {
     this.#models?.close();
     this.#models = models;
     models?.loaded.then(
@@ -158,7 +158,7 @@ export class Captioner {
   }
 
   /** Models that were replaced fail only because they were closed. */
-  #fail(models: ModelLadder, error: unknown): void {
+  #fail(models: ModelSwitcher, error: unknown): void {
     if (models !== this.#models) return;
     this.useModels(undefined);
     this.emit({ type: 'failed', problem: toProblem(error) });

@@ -1,4 +1,4 @@
-import { importedModelDamaged, modelsNotKept, noRoomForModels } from '../../problems/assets.ts';
+import { importedModelDamaged, modelsNotKept, noRoomForModels } from '../../problems/models.ts';
 import { ProblemError, type Problem } from '../../problems/problem.ts';
 import { withLock } from '../with-lock.ts';
 import { findBundle, type KnownBundle } from './catalogue.ts';

@@ -1,4 +1,4 @@
-import { unknownBundle } from '../../problems/assets.ts';
+import { unknownBundle } from '../../problems/models.ts';
 import { ProblemError } from '../../problems/problem.ts';
 import { downloadManifest } from './download.ts';
 import { isWhole, partsOf, totalBytes, type Bundle, type Manifest } from './manifest.ts';

@@ -4,7 +4,7 @@ import {
   downloadRefused,
   downloadWasPage,
   insecureAddress,
-} from '../../problems/assets.ts';
+} from '../../problems/download.ts';
 import { ProblemError, type Problem } from '../../problems/problem.ts';
 import { siteUrl } from '../../site/url.ts';
 import { isIntact, MANIFEST_PATH, partPath, type Manifest, type Part } from './manifest.ts';

@@ -1,4 +1,4 @@
-import { noRoomToImport } from '../../problems/assets.ts';
+import { noRoomToImport } from '../../problems/models.ts';
 import { ProblemError } from '../../problems/problem.ts';
 import { FROM_HOST } from '../../site/service-worker/protocol.ts';
 import { ensureParts } from './assets.ts';
@@ -19,7 +19,7 @@ import {
 const SWEEP_LOCK = 'sotto-assets-sweep';
 
 /**
- * Stores a user's model, whose files are given by their paths in the export, and returns its id.
+ * Stores a user's model, whose files are given by their paths in the model, and returns its id.
  * The id follows from the content, so importing a model again repairs it and adds no second copy.
  */
 export async function addImportedModel(name: string, files: Record<string, Blob>): Promise<string> {

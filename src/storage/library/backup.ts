@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { backupTooNew, notABackup } from '../../problems/library.ts';
+import { backupTooNew, notABackup } from '../../problems/backup.ts';
 import { ProblemError } from '../../problems/problem.ts';
 import { planWrite } from './item-writer.ts';
 import { atRevision, itemKey, joinVoiceprints, listItems, loadItem, loadPeaks, partPrefix } from './items.ts';

@@ -1,4 +1,4 @@
-/** What the library stores, as docs/storage-formats.md describes it. Fields that are not named here are kept. */
+/** What the library stores, as docs/developers/storage-formats.md describes it. Fields that are not named here are kept. */
 import * as v from 'valibot';
 import type { Problem } from '../../problems/problem.ts';
 import type { Voiceprint } from '../../speakers/types.ts';

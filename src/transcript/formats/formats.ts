@@ -1,5 +1,5 @@
 import { ProblemError } from '../../problems/problem.ts';
-import { unknownFormat } from '../../problems/transcript-files.ts';
+import { unknownFormat } from '../../problems/export.ts';
 import { wordsOf, type Transcript } from '../model.ts';
 import type { ExportOptions, Writer } from './options.ts';
 

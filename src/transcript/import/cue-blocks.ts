@@ -3,7 +3,7 @@
  * It forgives whatever has only one meaning, and stops where text would otherwise be lost or mistimed.
  */
 import { ProblemError } from '../../problems/problem.ts';
-import { invalidSubtitles, type SubtitleFault } from '../../problems/transcript-files.ts';
+import { invalidSubtitles, type SubtitleFault } from '../../problems/import.ts';
 import { parseClock } from '../clock.ts';
 import type { TimeRange } from '../model.ts';
 

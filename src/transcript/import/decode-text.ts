@@ -1,7 +1,7 @@
 /** The one place where a user's file becomes text. */
 import { analyse } from 'chardet';
 import { ProblemError } from '../../problems/problem.ts';
-import { ambiguousEncoding, notText } from '../../problems/transcript-files.ts';
+import { ambiguousEncoding, notText } from '../../problems/import.ts';
 
 /** One way to read a file that does not say how it is encoded. */
 export interface Reading {

@@ -1,7 +1,7 @@
 import { decodeXML } from 'entities/decode';
 import { strFromU8, unzipSync } from 'fflate';
 import { ProblemError } from '../../problems/problem.ts';
-import { emptyFile, notText } from '../../problems/transcript-files.ts';
+import { emptyFile, notText } from '../../problems/import.ts';
 import { textOf, wordsOf } from '../model.ts';
 import { paragraphsOf } from '../paragraphs.ts';
 import { decodeText } from './decode-text.ts';

@@ -1,5 +1,5 @@
 import { ProblemError } from '../../problems/problem.ts';
-import { emptyFile, fileTooLarge } from '../../problems/transcript-files.ts';
+import { emptyFile, fileTooLarge } from '../../problems/import.ts';
 import type { Transcript } from '../model.ts';
 import { decodeText } from './decode-text.ts';
 import { readJson } from './json.ts';

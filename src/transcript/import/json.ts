@@ -1,7 +1,7 @@
 /** Reads Transcript JSON, and with it any verbose_json that has segments. */
 import * as v from 'valibot';
 import { ProblemError } from '../../problems/problem.ts';
-import { invalidJson, newerTranscript } from '../../problems/transcript-files.ts';
+import { invalidJson, newerTranscript } from '../../problems/import.ts';
 import { JSON_VERSION } from '../formats/json.ts';
 import { newSegmentId, type Segment, type Transcript, type Word } from '../model.ts';
 import { separator, splitWords, spreadWords } from '../writing.ts';

@@ -1,5 +1,5 @@
 import { ProblemError } from '../../problems/problem.ts';
-import { emptyFile } from '../../problems/transcript-files.ts';
+import { emptyFile } from '../../problems/import.ts';
 import { emptyTranscript, newSegmentId, type Segment, type Transcript } from '../model.ts';
 import { Cast } from './cast.ts';
 import { isWebVtt, readCueBlocks, type CueBlock } from './cue-blocks.ts';

@@ -2,7 +2,7 @@ import 'fake-indexeddb/auto';
 import { clear, createStore } from 'idb-keyval';
 import { beforeEach, expect, test, vi } from 'vitest';
 import { readDeviceTests, writeDeviceTest } from '../../../src/storage/device-tests.ts';
-import { preferredDevice } from '../../../src/workers/webgpu-choice.ts';
+import { preferredDevice } from '../../../src/workers/gpu/choice.page.ts';
 import slowerGpu from '../../fixtures/device-tests/version-1.json';
 
 const HARDWARE = { vendor: 'example', architecture: 'gpu', isFallbackAdapter: false };

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { setImmediate as settle } from 'node:timers/promises';
 import { Captioner } from '../../../src/pipeline/live/captioner.ts';
-import { ModelLadder } from '../../../src/pipeline/live/model-ladder.ts';
+import { ModelSwitcher } from '../../../src/pipeline/live/model-switcher.ts';
 import { textOf } from '../../../src/transcript/model.ts';
 
 const FRAME_SECONDS = 0.032;
@@ -67,7 +67,7 @@ export class Meeting {
         recognize: (utterance, options) => this.#recognize(model, utterance, options),
       };
     };
-    this.captioner.useModels(new ModelLadder({ models, firstIndex: 0 }, open, this.#emit));
+    this.captioner.useModels(new ModelSwitcher({ models, firstIndex: 0 }, open, this.#emit));
     return this;
   }
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { committedCount, withoutGuesses, wordsAfter } from '../../../src/pipeline/live/agreement.ts';
 import { GrowingSegments, withMainLanguage } from '../../../src/pipeline/live/growing-transcript.ts';
 import { SpokenLanguage } from '../../../src/pipeline/live/language.ts';
-import { planModels } from '../../../src/pipeline/live/model-ladder.ts';
+import { planModels } from '../../../src/pipeline/live/model-switcher.ts';
 import { MOST_PARAGRAPHS, withCommitted, withTentative } from '../../../src/pipeline/live/paragraphs.ts';
 import { segmentsOf } from '../../../src/pipeline/sentences.ts';
 import { emptyTranscript, textOf } from '../../../src/transcript/model.ts';

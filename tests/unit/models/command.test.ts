@@ -7,12 +7,12 @@ import { modelsCommand } from '../../../scripts/models/command.ts';
 import { readPins } from '../../../scripts/models/pins.ts';
 import { addedModelSources } from '../../../scripts/models/sources.ts';
 import { stageBundles } from '../../../scripts/staging/stage.ts';
-import { EXPORT_FILES } from '../../../src/whisper/export-files.ts';
-import { generateExport, json } from '../export/generated-export.ts';
+import { MODEL_FILES } from '../../../src/whisper/model-files.ts';
+import { generateModel, json } from '../model-files/generated-model.ts';
 import { COMMITS, REPO, sha256, startHub } from './local-hub.ts';
 
-const { files } = generateExport();
-const { encoder, decoder, config, generation } = EXPORT_FILES;
+const { files } = generateModel();
+const { encoder, decoder, config, generation } = MODEL_FILES;
 let hub, folder, places, log;
 
 const models = (...words) => modelsCommand(places).parseAsync(words, { from: 'user' });
@@ -106,7 +106,7 @@ test('what the hub lacks is named', async () => {
   expect(hub.storeRequests).toEqual([]);
 });
 
-test('an export that Sotto cannot run is not pinned', async () => {
+test('a model that Sotto cannot run is not pinned', async () => {
   hub.commits[COMMITS[0]][encoder] = files[decoder];
   await expect(add()).rejects.toThrow(`The model's ${encoder} cannot be used`);
   expect(existsSync(places.pinsPath)).toBe(false);

@@ -1,10 +1,10 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { compileKernelsInNode } from '../../../scripts/build-kernels.ts';
-import { readWeights } from '../../../src/whisper/export-reader.ts';
+import { readWeights } from '../../../src/whisper/read-weights.ts';
 import { logMel } from '../../../src/whisper/features.ts';
 import { correlation } from '../../../src/whisper/known-input.ts';
 import { createWasmNetwork } from '../../../src/whisper/wasm/network.ts';
-import { argmax, exportOf, sentenceSamples, stockOutputs } from './support.ts';
+import { argmax, filesOf, sentenceSamples, stockOutputs } from './support.ts';
 
 const PROMPT = [50258, 50259, 50359, 50363];
 // " Unless to be rather cold-hearted and rather selfish is to be"
@@ -16,7 +16,7 @@ describe('against the stock Transformers.js model', () => {
   beforeAll(async () => {
     stock = await stockOutputs('base', sentenceSamples(), [...PROMPT, ...TEXT]);
     features = logMel(sentenceSamples(), 80, 3000);
-    const network = createWasmNetwork(await readWeights(exportOf('base')), { module: await compileKernelsInNode() });
+    const network = createWasmNetwork(await readWeights(filesOf('base')), { module: await compileKernelsInNode() });
     audio = await network.encode(features);
   }, 240_000);
 

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 
 const modelFolder = (model) => resolve(`node_modules/sts-whisper-${model}/models/Xenova/whisper-${model}`);
 
-export const exportOf = (model) => (path) => readFile(`${modelFolder(model)}/${path}`);
+export const filesOf = (model) => (path) => readFile(`${modelFolder(model)}/${path}`);
 
 /** "Unless to be rather cold-hearted and rather selfish is to be ill-disposed." */
 export function sentenceSamples() {

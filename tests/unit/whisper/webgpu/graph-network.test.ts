@@ -1,7 +1,7 @@
 import * as ort from 'onnxruntime-web';
 import { describe, expect, test } from 'vitest';
 import { compileKernelsInNode } from '../../../../scripts/build-kernels.ts';
-import { readWeights } from '../../../../src/whisper/export-reader.ts';
+import { readWeights } from '../../../../src/whisper/read-weights.ts';
 import { logMel } from '../../../../src/whisper/features.ts';
 import { affinityOf } from '../../../../src/whisper/timing/alignment.ts';
 import { createWasmNetwork } from '../../../../src/whisper/wasm/network.ts';
@@ -9,7 +9,7 @@ import { openGraphNetwork } from '../../../../src/whisper/webgpu/graph-network.t
 import { randomFloats, randomWeights } from '../../../webgpu/random-weights.ts';
 import { largestGap, processorDevice } from '../../../webgpu/reference.ts';
 import { correlation } from '../../../../src/whisper/known-input.ts';
-import { argmax, exportOf, sentenceSamples, stockOutputs } from '../support.ts';
+import { argmax, filesOf, sentenceSamples, stockOutputs } from '../support.ts';
 import { unroundedLogits } from './unrounded-stock.ts';
 
 ort.env.wasm.numThreads = 1;
@@ -19,7 +19,7 @@ test("the graphs give the stock Transformers.js model's logits", async () => {
   // " Unless to be rather cold"
   const text = [16581, 281, 312, 2831, 3554];
   const features = logMel(sentenceSamples(), 80, 3000);
-  const network = await openGraphNetwork(processorDevice(ort), await readWeights(exportOf('tiny')));
+  const network = await openGraphNetwork(processorDevice(ort), await readWeights(filesOf('tiny')));
   const sequence = (await network.encode(features)).startSequence();
   const steps = [await sequence.feed(prompt)];
   for (const token of text) steps.push(await sequence.feed([token]));
@@ -27,7 +27,7 @@ test("the graphs give the stock Transformers.js model's logits", async () => {
 
   const stock = await stockOutputs('tiny', sentenceSamples(), [...prompt, ...text]);
   expect(steps.map(argmax)).toEqual(stock.logits.slice(prompt.length - 1).map(argmax));
-  const exact = (await unroundedLogits(exportOf('tiny'), features, [...prompt, ...text])).slice(prompt.length - 1);
+  const exact = (await unroundedLogits(filesOf('tiny'), features, [...prompt, ...text])).slice(prompt.length - 1);
   steps.forEach((logits, step) => expect(largestGap(logits, exact[step])).toBeLessThan(1e-3));
 }, 240_000);
 

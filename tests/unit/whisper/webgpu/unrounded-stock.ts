@@ -1,12 +1,12 @@
 /**
- * The stock export's own graphs, with one change: activations are not rounded to 8 bits. That rounding alone moves
+ * The stock model's own graphs, with one change: activations are not rounded to 8 bits. That rounding alone moves
  * the logits by tenths, and would hide a small fault.
  */
 import { create, fromBinary, toBinary } from '@bufbuild/protobuf';
 import { ModelProtoSchema, NodeProtoSchema } from 'onnx-buf';
 import * as ort from 'onnxruntime-web';
-import { EXPORT_FILES } from '../../../../src/whisper/export-files.ts';
-import { graphsIn } from '../../export/generated-export.ts';
+import { MODEL_FILES } from '../../../../src/whisper/model-files.ts';
+import { graphsIn } from '../../model-files/generated-model.ts';
 
 const node = (opType, input, output, attribute = []) =>
   create(NodeProtoSchema, { opType, input, output: [output], attribute });
@@ -45,10 +45,10 @@ async function runFirstOutput(file, feeds) {
 /** Tiny's logits after each token, for 30 s of features laid out as [frames, melBins]. */
 export async function unroundedLogits(read, features, tokens) {
   const byBin = features.map((_, at) => features[(at % 3000) * 80 + Math.floor(at / 3000)]);
-  const audio = await runFirstOutput(await read(EXPORT_FILES.encoder), {
+  const audio = await runFirstOutput(await read(MODEL_FILES.encoder), {
     input_features: new ort.Tensor('float32', byBin, [1, 80, 3000]),
   });
-  const { data, dims } = await runFirstOutput(await read(EXPORT_FILES.decoder), {
+  const { data, dims } = await runFirstOutput(await read(MODEL_FILES.decoder), {
     input_ids: new ort.Tensor('int64', tokens, [1, tokens.length]),
     encoder_hidden_states: audio,
     use_cache_branch: new ort.Tensor('bool', [false]),

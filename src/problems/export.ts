@@ -1,0 +1,15 @@
+import type { Problem } from './problem.ts';
+
+export function unknownFormat(extension: string, known: readonly string[]): Problem {
+  return {
+    code: 'export/unknown-format',
+    cause: `There is no export format called “${extension}”.`,
+    nextStep: `Choose from ${known.join(', ')}.`,
+  };
+}
+
+export const copyRefused: Problem = {
+  code: 'export/copy-refused',
+  cause: 'The browser did not let Sotto use the clipboard.',
+  nextStep: 'Allow the clipboard for this site, or download the text instead.',
+};

@@ -1,0 +1,7 @@
+import type { Problem } from './problem.ts';
+
+export const noTrainingClips: Problem = {
+  code: 'training/no-clips',
+  cause: 'No subtitle of 30 seconds or less lies within the recording.',
+  nextStep: 'Check that the transcript belongs to this recording.',
+};

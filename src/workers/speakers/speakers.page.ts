@@ -1,0 +1,83 @@
+import { isAbort } from '../../problems/problem.ts';
+import { planGrouping } from '../../speakers/grouping/regroup.ts';
+import type { EmbedderName, SpeakerCount, Voiceprint, VoiceprintMaker } from '../../speakers/types.ts';
+import { hasBundle } from '../../storage/assets/assets.ts';
+import { listVoices } from '../../storage/voices.ts';
+import type { Device, Transcript } from '../../transcript/model.ts';
+import { connect, type Bridge } from '../bridge/bridge.shared.ts';
+import type { EmbeddingApi } from './speaker-embedding.worker.ts';
+import type { GroupingApi } from './speaker-grouping.worker.ts';
+
+export interface VoiceprintOptions {
+  device: Device;
+  signal?: AbortSignal;
+  /** The best that this copy of the site has, unless given. */
+  embedder?: EmbedderName;
+}
+
+export interface OpenVoiceprintMaker extends VoiceprintMaker {
+  /** Where it runs now. */
+  readonly device: Device;
+  close(): void;
+}
+
+/** The best embedder that this copy of the site has, which is also the bundle that it needs. */
+export async function speakerBundle(): Promise<EmbedderName> {
+  return (await hasBundle('x-vector')) ? 'x-vector' : 'whisper-stem';
+}
+
+/** An embedder in a worker of its own. If the graphics card fails, it goes on with WASM. */
+export async function openVoiceprintMaker({
+  device,
+  signal,
+  embedder,
+}: VoiceprintOptions): Promise<OpenVoiceprintMaker> {
+  const name = embedder ?? (await speakerBundle());
+  let bridge: Bridge<EmbeddingApi>;
+
+  async function start(): Promise<void> {
+    const worker = new Worker(new URL('./speaker-embedding.worker.ts', import.meta.url), { type: 'module' });
+    bridge = connect<EmbeddingApi>(worker, signal);
+    await bridge.call((remote) => remote.load(name, device)).catch(moveToWasm);
+  }
+
+  function moveToWasm(error: unknown): Promise<void> {
+    bridge.close();
+    if (device === 'wasm' || isAbort(error) || signal?.aborted) throw error;
+    device = 'wasm';
+    return start();
+  }
+
+  await start();
+  return {
+    name,
+    get device() {
+      return device;
+    },
+    embed(...stretch) {
+      const attempt = (): Promise<Voiceprint[]> => bridge.call((remote) => remote.embed(...stretch));
+      return attempt().catch((error: unknown) => moveToWasm(error).then(attempt));
+    },
+    close: () => bridge.close(),
+  };
+}
+
+/** Groups a transcript's voiceprints in a worker. The change that it gives also suits the transcript after later edits. */
+export async function findSpeakers(
+  voiceprints: readonly Voiceprint[],
+  count: SpeakerCount,
+  transcript: Transcript,
+  signal?: AbortSignal,
+): Promise<(transcript: Transcript) => Transcript> {
+  const worker = new Worker(new URL('./speaker-grouping.worker.ts', import.meta.url), { type: 'module' });
+  const bridge = connect<GroupingApi>(worker, signal);
+  try {
+    // Voices that cannot be read must not cost a recording its speakers. The list of voices reports them.
+    const remembered = await listVoices().catch(() => []);
+    return await planGrouping({ transcript, voiceprints, count, remembered }, (...problem) =>
+      bridge.call((remote) => remote.findPeople(...problem)),
+    );
+  } finally {
+    bridge.close();
+  }
+}

@@ -1,0 +1,133 @@
+import { proxy } from 'comlink';
+import type { Recognizer } from '../../pipeline/recognizer.ts';
+import { engineRestarted, leftTheGpu } from '../../problems/engine.ts';
+import { isAbort, toProblem, type Problem } from '../../problems/problem.ts';
+import { workerStopped } from '../../problems/worker.ts';
+import type { Device } from '../../transcript/model.ts';
+import type { Recognition, RecognitionOptions, Utterance } from '../../whisper/recognize.ts';
+import { connect, type Bridge } from '../bridge/bridge.shared.ts';
+import type { WhisperApi } from './whisper.worker.ts';
+
+/** A model stays loaded this long, for the next file in the queue or a passage transcribed again. */
+const IDLE_MILLISECONDS = 30_000;
+/** Failures that a fresh worker may not have. */
+const PASSING_FAULTS = [workerStopped.code, 'out-of-memory'];
+/** Failures that the options cause, on any device. */
+const BAD_OPTIONS = ['engine/unknown-language', 'engine/cannot-translate'];
+
+/** One worker with one model on one device. */
+class Engine {
+  readonly bridge: Bridge<WhisperApi>;
+  readonly loaded: Promise<void>;
+  onDraft: ((text: string) => void) | undefined;
+
+  constructor(
+    readonly model: string,
+    readonly device: Device,
+  ) {
+    this.bridge = connect(
+      new Worker(new URL('./whisper.worker.ts', import.meta.url), { type: 'module', name: 'whisper' }),
+    );
+    const onDraft = proxy((text: string) => this.onDraft?.(text));
+    this.loaded = this.bridge.call((api) => api.load(model, device, onDraft));
+  }
+}
+
+let idle: { engine: Engine; timer: ReturnType<typeof setTimeout> } | undefined;
+
+function takeIdle(): Engine | undefined {
+  const engine = idle?.engine;
+  clearTimeout(idle?.timer);
+  idle = undefined;
+  return engine;
+}
+
+function takeEngine(model: string, device: Device): Engine {
+  const engine = takeIdle();
+  if (engine?.model === model && engine.device === device && !engine.bridge.closed) return engine;
+  engine?.bridge.close();
+  return new Engine(model, device);
+}
+
+function keepWarm(engine: Engine): void {
+  takeIdle()?.bridge.close();
+  idle = { engine, timer: setTimeout(() => takeIdle()?.bridge.close(), IDLE_MILLISECONDS) };
+}
+
+/** Survives a failed GPU and a dead worker: it starts again on WASM and repeats the call, once. */
+export class WorkerRecognizer implements Recognizer {
+  private engine: Engine;
+  private busy = false;
+  private closed = false;
+  private readonly warnings: Problem[] = [];
+  private readonly abort = (): void => this.engine.bridge.close(this.signal?.reason);
+
+  constructor(
+    model: string,
+    device: Device,
+    private readonly signal?: AbortSignal,
+  ) {
+    signal?.throwIfAborted();
+    this.engine = takeEngine(model, device);
+    signal?.addEventListener('abort', this.abort);
+  }
+
+  get device(): Device {
+    return this.engine.device;
+  }
+
+  load(): Promise<void> {
+    // Loading is not repeated on WASM: running out of memory again could take the page with it.
+    return this.withSecondTry(async () => {}, false);
+  }
+
+  recognize(utterance: Utterance, options: RecognitionOptions, onDraft?: (text: string) => void): Promise<Recognition> {
+    return this.withSecondTry((engine) => {
+      engine.onDraft = onDraft;
+      const heard = engine.bridge.call((api) => api.recognize(utterance, options, onDraft !== undefined));
+      return heard.finally(() => (engine.onDraft = undefined));
+    }, true);
+  }
+
+  takeWarnings(): Problem[] {
+    return this.warnings.splice(0);
+  }
+
+  close(): void {
+    if (this.closed) return;
+    this.closed = true;
+    this.signal?.removeEventListener('abort', this.abort);
+    if (this.busy) this.engine.bridge.close();
+    else if (!this.engine.bridge.closed) keepWarm(this.engine);
+  }
+
+  private async withSecondTry<Result>(run: (engine: Engine) => Promise<Result>, mayRestart: boolean): Promise<Result> {
+    const attempt = (engine: Engine): Promise<Result> => engine.loaded.then(() => run(engine));
+    this.busy = true;
+    try {
+      return await attempt(this.engine).catch((error: unknown) => {
+        const problem = toProblem(error);
+        const onGpu = this.device === 'webgpu';
+        const curable = onGpu
+          ? !BAD_OPTIONS.includes(problem.code)
+          : mayRestart && PASSING_FAULTS.includes(problem.code);
+        if (!curable || isAbort(error) || this.closed || this.signal?.aborted) throw error;
+        this.warnings.push(onGpu ? leftTheGpu(problem.cause) : engineRestarted);
+        this.engine.bridge.close();
+        return attempt((this.engine = new Engine(this.engine.model, 'wasm')));
+      });
+    } catch (error) {
+      this.engine.bridge.close(error);
+      throw error;
+    } finally {
+      this.busy = false;
+    }
+  }
+}
+
+/** Loads a model. Aborting the signal ends its worker at once; closing it leaves it warm for a while. */
+export async function openRecognizer(model: string, device: Device, signal?: AbortSignal): Promise<WorkerRecognizer> {
+  const recognizer = new WorkerRecognizer(model, device, signal);
+  await recognizer.load();
+  return recognizer;
+}
