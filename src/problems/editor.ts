@@ -5,3 +5,9 @@ export const nothingHeard: Problem = {
   cause: 'No speech was found in this passage, so its text is unchanged.',
   nextStep: 'Select a longer passage, or try another model or language.',
 };
+
+export const nothingInGap: Problem = {
+  code: 'editor/nothing-in-gap',
+  cause: 'No words were found in this part.',
+  nextStep: 'Try another model or language, type what you hear, or dismiss the mark if it is not speech.',
+};

@@ -3,6 +3,20 @@
 export type Task = 'transcribe' | 'translate';
 export type Device = 'wasm' | 'webgpu';
 
+export const POSITIONS = [
+  'bottom-left',
+  'bottom',
+  'bottom-right',
+  'middle-left',
+  'middle',
+  'middle-right',
+  'top-left',
+  'top',
+  'top-right',
+] as const;
+/** In the order of a numeric keypad, by which subtitle formats number them from 1. */
+export type Position = (typeof POSITIONS)[number];
+
 export interface Word {
   /** With its punctuation, and with a leading space where one precedes it, so that texts join with nothing between. */
   readonly text: string;
@@ -14,11 +28,13 @@ export interface Word {
   readonly speaker?: string;
   /** The user chose this word's speaker, so regrouping leaves it alone. */
   readonly speakerPinned?: true;
-  /** An imported cue broke its line before this word. */
+  /** Its cue breaks the line before this word. */
   readonly startsLine?: true;
+  /** Subtitles set it in italics. */
+  readonly italic?: true;
 }
 
-/** A sentence or so, or one imported cue. Never empty. */
+/** A sentence or so, or one cue that was imported or shaped by hand. Never empty. */
 export interface Segment {
   /** Unique in its transcript and kept through edits. Says nothing about order. */
   readonly id: string;
@@ -29,8 +45,10 @@ export interface Segment {
   readonly channel?: number;
   /** The user's choice of whether a paragraph starts here, which overrides the pause rule. */
   readonly paragraph?: 'split' | 'join';
-  /** When this was shown, if it was imported as a subtitle. Subtitle exports keep it whole. */
+  /** When this is shown, if it is a cue that was imported or shaped by hand. Subtitle exports keep it whole. */
   readonly cue?: TimeRange;
+  /** Where its subtitles stand in the picture, if not at the bottom in the centre. */
+  readonly position?: Position;
   /** The same in English, for two-language subtitles. */
   readonly translation?: string;
 }
@@ -56,16 +74,22 @@ export interface Transcript {
   readonly embedder?: string;
   readonly timing?: { readonly loadSeconds: number; readonly transcribeSeconds: number };
   readonly speakers: readonly Speaker[];
-  /** In order of their starts. Segments of different channels may overlap in time; those of one channel do not. */
+  /**
+   * In reading order. Those of one channel rise in time. Those of different channels may overlap, and start out in
+   * order of their starts, but an edit never moves text, so they may not stay so.
+   */
   readonly segments: readonly Segment[];
-  /** In order of their starts. */
+  /** In order of their starts, and as they were found. `openGaps` leaves out what words have covered since. */
   readonly gaps?: readonly Gap[];
 }
 
-/** Sound that stands out from its background and gave no words: speech may be missing there. */
-export interface Gap extends TimeRange {
+/** A stretch of the recording, or of one channel where channels were transcribed separately. */
+export interface ChannelRange extends TimeRange {
   readonly channel?: number;
 }
+
+/** Sound that stands out from its background and gave no words: speech may be missing there. */
+export type Gap = ChannelRange;
 
 export interface TimeRange {
   readonly startSeconds: number;
@@ -89,6 +113,10 @@ export function textOf(words: readonly Word[]): string {
 
 export function wordsOf(segments: readonly Segment[]): Word[] {
   return segments.flatMap((segment) => segment.words);
+}
+
+export function lastWord(segment: Segment): Word {
+  return segment.words[segment.words.length - 1];
 }
 
 export function endsSentence(text: string): boolean {

@@ -1,11 +1,12 @@
-import { partOf } from './edits/segment-part.ts';
-import { endsSentence, type Segment, type Word } from './model.ts';
+import { endsSentence, lastWord, type Segment, type Word } from './model.ts';
 import { runsOf } from './runs.ts';
+import { partOf } from './segment-part.ts';
 
 export interface Paragraph {
   /** The id of its first segment. */
   readonly id: string;
   readonly speaker?: string;
+  readonly channel?: number;
   readonly start: number;
   readonly end: number;
   readonly wordCount: number;
@@ -43,10 +44,10 @@ export function splitBySpeaker(segment: Segment): readonly Segment[] {
   return pieces;
 }
 
-/** Whether `segment` opens a paragraph, after one of `wordsSoFar` words that ends with `previous`. */
-export function startsParagraph(segment: Segment, previous: Word, wordsSoFar: number): boolean {
-  const first = segment.words[0];
-  if (first.speaker !== previous.speaker) return true;
+/** Whether `segment` opens a paragraph, after one of `wordsSoFar` words that ends with `before`. */
+export function startsParagraph(segment: Segment, before: Segment, wordsSoFar: number): boolean {
+  const [first, previous] = [segment.words[0], lastWord(before)];
+  if (first.speaker !== previous.speaker || segment.channel !== before.channel) return true;
   if (segment.paragraph) return segment.paragraph === 'split';
   const need = Math.max((first.start - previous.end) / PAUSE_SECONDS, wordsSoFar / LONG_WORDS);
   return need >= 2 || (need >= 1 && endsSentence(previous.text));
@@ -58,19 +59,19 @@ function paragraphAt(pieces: readonly Segment[], from: number): Paragraph {
   const known = cached?.segments.every((segment, index) => segment === pieces[from + index]) ? cached : undefined;
   let to = from + (known?.segments.length ?? 1);
   let wordCount = known?.wordCount ?? pieces[from].words.length;
-  while (to < pieces.length && !startsParagraph(pieces[to], pieces[to - 1].words.at(-1)!, wordCount)) {
+  while (to < pieces.length && !startsParagraph(pieces[to], pieces[to - 1], wordCount)) {
     wordCount += pieces[to++].words.length;
   }
   if (known?.segments.length === to - from) return known;
-  const { id, words } = pieces[from];
+  const { id, words, channel } = pieces[from];
   const [{ speaker, start }, { end }] = [words[0], pieces[to - 1].words.at(-1)!];
-  const paragraph = { id, speaker, start, end, wordCount, segments: pieces.slice(from, to) };
+  const paragraph = { id, speaker, channel, start, end, wordCount, segments: pieces.slice(from, to) };
   paragraphFromSegment.set(pieces[from], paragraph);
   return paragraph;
 }
 
 /**
- * Groups segments for reading: by speaker, by pause, and so that none runs on for a page.
+ * Groups segments for reading: by speaker, by channel, by pause, and so that none runs on for a page.
  * A paragraph whose segments are the same as at the last call is the same object.
  */
 export function paragraphsOf(segments: readonly Segment[]): readonly Paragraph[] {

@@ -7,7 +7,7 @@
   import FindBar from './FindBar.svelte';
   import Overlays from './Overlays.svelte';
   import PassageBar from './PassageBar.svelte';
-  import { commandFor } from './shortcuts.ts';
+  import { commandFor } from '../shortcuts/shortcuts.ts';
   import SidePanel from './SidePanel.svelte';
   import Text from './Text.svelte';
   import Toolbar from './Toolbar.svelte';
@@ -80,7 +80,7 @@
   <Text {editor} {draft} />
   <div class="bottom" bind:offsetHeight={scrolling.bottomBarPx}>
     <PassageBar {editor} />
-    <Player {recording} {playback} onseek={(seconds) => editor.goTo(seconds)} />
+    <Player {recording} {playback} gaps={text.gaps} onseek={(seconds) => editor.goTo(seconds)} />
   </div>
   <Overlays {editor} />
 </div>

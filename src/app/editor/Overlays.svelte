@@ -22,7 +22,7 @@
   {/await}
 {:else if overlay?.is === 'transcribe-again'}
   {#await import('./TranscribeAgainDialog.svelte').catch(fail) then dialog}
-    {#if dialog}<dialog.default {...panelProps} passage={overlay.passage} {onclose} />{/if}
+    {#if dialog}<dialog.default {...panelProps} passage={overlay.passage} isGap={overlay.isGap} {onclose} />{/if}
   {/await}
 {:else if overlay?.is === 'speaker-menu'}
   {#await import('../speakers/SpeakerMenu.svelte').catch(fail) then menu}

@@ -4,7 +4,7 @@
   import LocateFixed from '@lucide/svelte/icons/locate-fixed';
   import Play from '@lucide/svelte/icons/play';
   import type { EditorController } from './editor-controller.svelte.ts';
-  import { hint } from './shortcuts.ts';
+  import { hint } from '../shortcuts/shortcuts.ts';
 
   const { editor }: { editor: EditorController } = $props();
   const { commands, playback, recording, scrolling, text } = $derived(editor);

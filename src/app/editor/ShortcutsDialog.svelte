@@ -1,7 +1,7 @@
 <script lang="ts">
   import { choose, playerChoices } from '../player/player-choices.ts';
   import Dialog from '../ui/Dialog.svelte';
-  import { keyLabels, SHORTCUT_GROUPS, type CommandName } from './shortcuts.ts';
+  import { keyLabels, SHORTCUT_GROUPS, type CommandName } from '../shortcuts/shortcuts.ts';
 
   const { onclose }: { onclose: () => void } = $props();
 </script>

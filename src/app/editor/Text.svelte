@@ -5,7 +5,7 @@
   import { writtenLanguage } from '../../transcript/writing.ts';
   import { playerChoices } from '../player/player-choices.ts';
   import type { EditorController } from './editor-controller.svelte.ts';
-  import { rowsBetween, wordAtTime, wordsBetween } from './text/rows.ts';
+  import { rowsBetween, wordsAtTime, wordsBetween } from './text/rows.ts';
   import './text/text.css';
 
   const { editor, draft }: { editor: EditorController; draft?: string } = $props();
@@ -25,11 +25,12 @@
   const caretRowStart = $derived(rowsBetween(text.rows, text.state.selection.head, text.state.selection.head)[0].from);
   const rowCount = $derived(text.rows.length);
   const spoken = $derived.by(() => {
-    if (playback.seconds === 0 && !playback.playing) return undefined;
-    const span = wordAtTime(text.rows, playback.seconds + SEEK_SLACK_SECONDS);
-    return span && playback.seconds < span.word.end + LINGER_SECONDS ? span : undefined;
+    if (playback.seconds === 0 && !playback.playing) return [];
+    const spans = wordsAtTime(text.rows, playback.seconds + SEEK_SLACK_SECONDS);
+    return spans.filter(({ word }, index) => playback.seconds < word.end + (index === 0 ? LINGER_SECONDS : 0));
   });
-  const spokenWord = $derived(spoken?.word);
+  /** Changes only when another word is spoken. */
+  const spokenKey = $derived(spoken.map(({ from, to }) => `${from}-${to}`).join());
 
   function playClickedWord(position: number, { clientX, clientY }: MouseEvent): void {
     const word = wordsBetween(text.rows, position, position).at(0);
@@ -40,7 +41,7 @@
   }
 
   function onclick({ target }: MouseEvent): void {
-    if (!(target instanceof HTMLButtonElement)) return;
+    if (!(target instanceof HTMLButtonElement) || !target.closest('.paragraph')) return;
     const position = text.view.posAtDOM(target.closest('.paragraph')!.lastChild!, 0);
     const [row] = rowsBetween(text.rows, position, position);
     if (target.matches('.speaker')) editor.chooseSpeaker(target, row);
@@ -93,26 +94,26 @@
   // A highlight leaves the DOM alone, so it cannot disturb the caret, an input method or a screen reader.
   $effect(() => {
     void text.painted;
-    if (!spokenWord || !CSS.highlights) return;
+    if (!spokenKey || !CSS.highlights) return;
     void text.rows;
-    CSS.highlights.set('spoken', new Highlight(untrack(() => text.rangeOf(spoken!))));
+    CSS.highlights.set('spoken', new Highlight(...untrack(() => spoken.map((span) => text.rangeOf(span)))));
     return () => CSS.highlights.delete('spoken');
   });
 
   $effect(() => {
-    if (spokenWord && playback.playing) untrack(() => scrolling.follow(spoken!));
+    if (spokenKey && playback.playing) untrack(() => scrolling.follow(spoken[0]));
   });
 </script>
 
 <svelte:window onwheel={scrolling.holdStill} ontouchmove={scrolling.holdStill} onscroll={scrolling.noteScroll} />
 
 <div class="page-text" class:long={isLong}>
-  {#if isEmpty && !recording.transcribing && !readOnly}
+  {#if isEmpty && !recording.transcribing && !readOnly && text.gaps.length === 0}
     <p class="invitation" aria-hidden="true">There is no text yet. You can type here.</p>
   {/if}
   <!-- svelte-ignore a11y_no_static_element_interactions (these only listen to the text box and buttons inside) -->
   <div
-    hidden={isEmpty && recording.transcribing}
+    hidden={isEmpty && recording.transcribing && text.gaps.length === 0}
     {onclick}
     {onbeforeinput}
     onkeydown={(event) => event.altKey || event.metaKey || scrolling.holdStill()}

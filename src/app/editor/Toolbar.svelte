@@ -1,4 +1,5 @@
 <script lang="ts">
+  import AudioLines from '@lucide/svelte/icons/audio-lines';
   import Copy from '@lucide/svelte/icons/copy';
   import Download from '@lucide/svelte/icons/download';
   import Keyboard from '@lucide/svelte/icons/keyboard';
@@ -12,18 +13,19 @@
   import { MediaQuery } from 'svelte/reactivity';
   import { writeText } from '../../transcript/formats/text.ts';
   import { copyText } from '../export/copy-text.ts';
-  import { exportSettings } from '../export/export-settings.svelte.ts';
+  import { exportSettings } from '../settings/export-settings.svelte.ts';
   import Menu from '../ui/Menu.svelte';
   import type { MenuItem } from '../ui/menu.ts';
   import { formatCount } from '../ui/quantities.ts';
   import type { EditorController } from './editor-controller.svelte.ts';
-  import { hint } from './shortcuts.ts';
+  import { hint } from '../shortcuts/shortcuts.ts';
   import { countLowConfidence } from './text/low-confidence.ts';
 
   const { editor }: { editor: EditorController } = $props();
   const { commands, editing, recording } = $derived(editor);
   const narrow = new MediaQuery('(width < 44rem)');
   const lowConfidenceCount = $derived(countLowConfidence(editor.text.rows));
+  const gapCount = $derived(editor.text.gaps.length);
   const isEmpty = $derived(recording.transcript.segments.length === 0);
   const PANELS = [
     { name: 'Speakers', icon: Users },
@@ -87,13 +89,24 @@
   {#if lowConfidenceCount > 0}
     <button
       type="button"
-      class="button quiet low-confidence-count"
+      class="button quiet to-check"
       aria-label="{formatCount(lowConfidenceCount, 'low-confidence word')}: go to the next"
       {...hint('nextLowConfidence')}
       onclick={commands.nextLowConfidence}
     >
       <SpellCheck size={18} />
       {#if !narrow.current}{lowConfidenceCount.toLocaleString('en')} to check{/if}
+    </button>
+  {/if}
+  {#if gapCount > 0}
+    <button
+      type="button"
+      class="button quiet to-check"
+      aria-label="{formatCount(gapCount, 'sound')} without words: go to the next"
+      {...hint('nextGap')}
+      onclick={commands.nextGap}
+    >
+      <AudioLines size={18} />{#if !narrow.current}{gapCount.toLocaleString('en')}{/if}
     </button>
   {/if}
   {#each narrow.current ? [] : PANELS as { name } (name)}
@@ -130,7 +143,7 @@
     color: var(--accent);
   }
 
-  .low-confidence-count :global(svg) {
+  .to-check :global(svg) {
     color: var(--caution);
   }
 

@@ -1,12 +1,12 @@
 <!-- @component Transcribes a passage with another model or language, and shows the result before it is used. -->
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import { onMount, untrack } from 'svelte';
   import { applyJobEvent } from '../../pipeline/job.ts';
-  import { nothingHeard } from '../../problems/editor.ts';
+  import { nothingHeard, nothingInGap } from '../../problems/editor.ts';
   import { ProblemError } from '../../problems/problem.ts';
   import { formatClock } from '../../transcript/clock.ts';
-  import { replaceRange, widenIntoPauses, wordsWithin } from '../../transcript/edits/replace-range.ts';
-  import { emptyTranscript, textOf, wordsOf, type Segment, type TimeRange } from '../../transcript/model.ts';
+  import { replaceRange, widenIntoPauses, wordsInRange } from '../../transcript/edits/replace-range.ts';
+  import { emptyTranscript, textOf, wordsOf, type ChannelRange, type Segment } from '../../transcript/model.ts';
   import { LANGUAGES } from '../../whisper/languages.ts';
   import { transcribeFile } from '../../workers/file-job/transcribe-file.page.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
@@ -18,15 +18,24 @@
   import Dialog from '../ui/Dialog.svelte';
   import { showProblem } from '../ui/toasts.svelte.ts';
 
-  const { recording, edit, passage, onclose }: PanelProps & { passage: TimeRange; onclose: () => void } = $props();
+  interface Props extends PanelProps {
+    passage: ChannelRange;
+    /** The passage has sound and no words. It is transcribed at once, with nothing skipped. */
+    isGap?: boolean;
+    onclose: () => void;
+  }
+
+  const { recording, edit, passage, isGap = false, onclose }: Props = $props();
   const LARGER_MODEL: Partial<Record<string, string>> = { tiny: 'base', base: 'small' };
 
   const transcript = untrack(() => recording.transcript);
   const range = untrack(() => passage);
-  const words = wordsOf(transcript.segments);
-  const { from, to } = wordsWithin(words, range);
   const work = new Work();
-  let model = $state(LARGER_MODEL[transcript.model ?? ''] ?? transcript.model ?? optionsForNewJob().model);
+  let model = $state(
+    untrack(() => (isGap ? undefined : LARGER_MODEL[transcript.model ?? ''])) ??
+      transcript.model ??
+      optionsForNewJob().model,
+  );
   let language = $state(LANGUAGES.find(({ code }) => code === transcript.language)?.code ?? 'auto');
   let recognised = $state.raw<Segment[]>();
   let downloading = $state(false);
@@ -34,7 +43,7 @@
   async function transcribe(signal: AbortSignal): Promise<void> {
     recognised = undefined;
     const { task } = transcript;
-    const { audioTrack } = recording.options;
+    const { audioTrack, channels, vad } = recording.options;
     const widened = widenIntoPauses(transcript, range);
     const options = {
       ...optionsForNewJob(),
@@ -42,6 +51,8 @@
       language,
       task,
       audioTrack,
+      channels: range.channel ?? (typeof channels === 'number' ? channels : ('mix' as const)),
+      vad: isGap ? ('off' as const) : vad,
       speakers: 'off' as const,
       range: widened,
     };
@@ -55,7 +66,7 @@
         work.fraction = (event.doneSeconds - widened.startSeconds) / (widened.endSeconds - widened.startSeconds);
       }
     }
-    if (result.segments.length === 0) throw new ProblemError(nothingHeard);
+    if (result.segments.length === 0) throw new ProblemError(isGap ? nothingInGap : nothingHeard);
     recognised = result.segments.map((segment) => ({ language: result.language, ...segment }));
   }
 
@@ -63,16 +74,24 @@
     edit((current) => replaceRange(current, range, segments));
     onclose();
   }
+
+  onMount(() => void (isGap && work.run(transcribe)));
 </script>
 
-<Dialog title="Transcribe this passage again" {onclose}>
+<Dialog title={isGap ? 'Transcribe this part' : 'Transcribe this passage again'} {onclose}>
   <div class="form">
     <ModelSelect bind:value={model} />
     <LanguageSelect bind:value={language} />
-    <div>
-      <h3 class="hint">Now, from {formatClock(range.startSeconds)}</h3>
-      <p dir="auto">{textOf(words.slice(from, to))}</p>
-    </div>
+    {#if isGap}
+      <span class="hint">
+        From {formatClock(range.startSeconds)} to {formatClock(range.endSeconds)}. Whisper can make up words for music
+        and noise, so check them against the sound.
+      </span>
+    {:else}
+      <div>
+        <h3 class="hint">Now, from {formatClock(range.startSeconds)}</h3>
+        <p dir="auto">{textOf(wordsInRange(transcript.segments, range))}</p>
+      </div>{/if}
     <div role="status">
       {#if recognised}
         <h3 class="hint">New</h3>

@@ -1,17 +1,18 @@
 import { tick } from 'svelte';
 import { confirmWords, hasLowConfidence } from '../../transcript/edits/confidence.ts';
-import type { WordSpan } from '../../transcript/edits/paragraph-text.ts';
 import { widenToSegments } from '../../transcript/edits/replace-range.ts';
-import type { TimeRange } from '../../transcript/model.ts';
+import { dismissGap } from '../../transcript/gaps.ts';
+import type { ChannelRange } from '../../transcript/model.ts';
 import { Playback, SKIP_SECONDS } from '../player/playback.svelte.ts';
 import { playerChoices, stepSpeed } from '../player/player-choices.ts';
 import type { OpenRecording, PanelProps } from '../recording/open-recording.ts';
 import { showToast } from '../ui/toasts.svelte.ts';
 import { Editing } from './editing.svelte.ts';
 import { Scrolling } from './scrolling.svelte.ts';
-import type { Commands } from './shortcuts.ts';
+import type { Commands } from '../shortcuts/shortcuts.ts';
+import type { GapActions } from './text/GapMark.svelte';
 import { findLowConfidence } from './text/low-confidence.ts';
-import { rowsBetween, wordAtTime, wordsBetween, wordsIn, type Row } from './text/rows.ts';
+import { rowsBetween, wordsAtTime, wordsBetween, type Row, type Span } from './text/rows.ts';
 import { TranscriptText } from './text/transcript-text.svelte.ts';
 
 /** Played on each side of a low-confidence word, since a word alone is hard to judge. */
@@ -19,20 +20,51 @@ const CONTEXT_SECONDS = 1;
 /** Whisper makes little of less than this, so a briefer selection is transcribed with the rest of its sentence. */
 const BRIEFEST_PASSAGE_SECONDS = 2;
 
-export interface Passage extends TimeRange {
+export interface Passage extends ChannelRange {
   readonly speaker?: string;
 }
 
 /** What stands over the page. */
 export type Overlay =
   | { is: 'export' | 'shortcuts' }
-  | { is: 'transcribe-again'; passage: Passage }
+  | { is: 'transcribe-again'; passage: Passage; isGap?: boolean }
   | { is: 'speaker-menu'; passage: Passage; anchor: HTMLElement };
 
-function passageOf(spans: readonly WordSpan[]): Passage | undefined {
-  if (spans.length === 0) return undefined;
-  const [first, last] = [spans[0].word, spans[spans.length - 1].word];
-  return { startSeconds: first.start, endSeconds: last.end, speaker: first.speaker };
+/** The time that the words in a span take. It names a channel if they all have that one. */
+function passageOf(rows: readonly Row[], { from, to }: Span, only?: 'first channel'): Passage | undefined {
+  const all = rowsBetween(rows, from, to).flatMap((row) =>
+    wordsBetween([row], from, to).map(({ word }) => ({ word, channel: row.paragraph?.channel })),
+  );
+  if (all.length === 0) return undefined;
+  const { channel, word: first } = all[0];
+  const own = all.filter((one) => one.channel === channel);
+  const words = (only ? own : all).map(({ word }) => word);
+  return {
+    startSeconds: words.reduce((earliest, { start }) => Math.min(earliest, start), Infinity),
+    endSeconds: words.reduce((latest, { end }) => Math.max(latest, end), 0),
+    speaker: first.speaker,
+    channel: own.length === words.length ? channel : undefined,
+  };
+}
+
+function gapActions(editor: EditorController): GapActions {
+  return {
+    get canPlay() {
+      return editor.playback.available;
+    },
+    get canTranscribe() {
+      return editor.canTranscribeAgain;
+    },
+    get canDismiss() {
+      return !editor.recording.readOnly;
+    },
+    play: (gap) => editor.playback.playFrom(gap.startSeconds, gap.endSeconds),
+    transcribe: (passage) => void (editor.overlay = { is: 'transcribe-again', passage, isGap: true }),
+    dismiss(gap) {
+      editor.editing.edit((transcript) => dismissGap(transcript, gap));
+      editor.text.view.focus();
+    },
+  };
 }
 
 /** One open recording's text, player and panels, and the commands that involve more than one of them. */
@@ -46,12 +78,13 @@ export class EditorController {
   panel = $state<'Speakers' | 'Tools'>();
   /** 0 while the find bar is closed. It rises each time that the bar is asked for. */
   findRequests = $state(0);
+  #gapIndex = -1;
 
   constructor(readonly recording: OpenRecording) {
     this.editing = new Editing(recording);
-    this.text = new TranscriptText(this.editing);
-    this.scrolling = new Scrolling(this.text);
     this.playback = new Playback(() => recording.transcript.duration);
+    this.text = new TranscriptText(this.editing, gapActions(this));
+    this.scrolling = new Scrolling(this.text);
     const playFrom = (seconds: number): void => {
       this.goTo(seconds);
       this.playback.play();
@@ -68,6 +101,7 @@ export class EditorController {
     playHere: () => this.#playSelection(),
     nextLowConfidence: () => this.#goToLowConfidence(1),
     previousLowConfidence: () => this.#goToLowConfidence(-1),
+    nextGap: () => this.#goToNextGap(),
     confirm: () => this.#confirmSelection(),
     speaker: () => this.chooseSpeaker(this.text.speakerLabelOf(this.#caretRow)),
     transcribeAgain: () => this.#transcribeAgain(),
@@ -96,13 +130,13 @@ export class EditorController {
   }
 
   showSpokenWord(): void {
-    const word = wordAtTime(this.text.rows, this.playback.seconds);
+    const word = wordsAtTime(this.text.rows, this.playback.seconds).at(0);
     if (word) this.scrolling.rejoin(word);
   }
 
   /** Opens the speaker menu at `anchor`, for a row or else for the selection. */
   chooseSpeaker(anchor: HTMLElement, row?: Row): void {
-    const passage = row ? passageOf(wordsIn(row)) : this.#selectedPassage();
+    const passage = row ? passageOf([row], row) : this.#selectedPassage();
     if (passage && !this.recording.readOnly) this.overlay = { is: 'speaker-menu', passage, anchor };
   }
 
@@ -119,14 +153,14 @@ export class EditorController {
   }
 
   /** The selected words, or the caret's whole paragraph. */
-  #selectedPassage(): Passage | undefined {
+  #selectedPassage(only?: 'first channel'): Passage | undefined {
     const { from, to, empty } = this.text.state.selection;
-    return passageOf(empty ? wordsIn(this.#caretRow) : wordsBetween(this.text.rows, from, to));
+    return empty ? passageOf([this.#caretRow], this.#caretRow) : passageOf(this.text.rows, { from, to }, only);
   }
 
   #playSelection(): void {
     const { from, to, empty } = this.text.state.selection;
-    const passage = passageOf(wordsBetween(this.text.rows, from, to)) ?? this.#selectedPassage();
+    const passage = passageOf(this.text.rows, { from, to }) ?? this.#selectedPassage();
     if (passage) this.playback.playFrom(passage.startSeconds, empty ? Infinity : passage.endSeconds);
   }
 
@@ -140,6 +174,16 @@ export class EditorController {
     if (playerChoices.value.playOnClick) this.playback.playFrom(start - CONTEXT_SECONDS, end + CONTEXT_SECONDS);
   }
 
+  #goToNextGap(): void {
+    const marks = [...this.text.view.dom.querySelectorAll<HTMLElement>('.gap')];
+    if (marks.length === 0) return showToast('No sound without words is left.');
+    const focused = marks.findIndex((mark) => mark.contains(document.activeElement));
+    this.#gapIndex = ((focused < 0 ? this.#gapIndex : focused) + 1) % marks.length;
+    this.scrolling.holdStill();
+    marks[this.#gapIndex].focus({ preventScroll: true });
+    marks[this.#gapIndex].scrollIntoView({ block: 'center' });
+  }
+
   #confirmSelection(): void {
     const { from, to } = this.text.state.selection;
     const words = wordsBetween(this.text.rows, from, to).map(({ word }) => word);
@@ -149,7 +193,7 @@ export class EditorController {
   }
 
   #transcribeAgain(): void {
-    const selected = this.#selectedPassage();
+    const selected = this.#selectedPassage('first channel');
     if (!selected || !this.canTranscribeAgain) return;
     const isBrief = selected.endSeconds - selected.startSeconds < BRIEFEST_PASSAGE_SECONDS;
     const passage = isBrief ? widenToSegments(this.recording.transcript, selected) : selected;

@@ -1,7 +1,7 @@
 <!-- @component The limits that cues are cut to, for one language. -->
 <script lang="ts">
   import { cueLimits, LIMIT_RANGES, type CueLimits } from '../../transcript/cues/limits.ts';
-  import { exportSettings } from './export-settings.svelte.ts';
+  import { exportSettings } from '../settings/export-settings.svelte.ts';
 
   const FIELDS: [name: keyof CueLimits, label: string, whole: boolean][] = [
     ['lineCharacters', 'Characters a line', true],

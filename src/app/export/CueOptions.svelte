@@ -5,7 +5,7 @@
   import type { Segment } from '../../transcript/model.ts';
   import { formatCount } from '../ui/quantities.ts';
   import CueLimitFields from './CueLimitFields.svelte';
-  import { exportSettings } from './export-settings.svelte.ts';
+  import { exportSettings } from '../settings/export-settings.svelte.ts';
   import Fold from './Fold.svelte';
   import MomentList from './MomentList.svelte';
 

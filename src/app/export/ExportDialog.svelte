@@ -13,7 +13,7 @@
   import { copyText } from './copy-text.ts';
   import CueOptions from './CueOptions.svelte';
   import { download } from './download.ts';
-  import { exportSettings } from './export-settings.svelte.ts';
+  import { exportSettings } from '../settings/export-settings.svelte.ts';
   import ExportPreview from './ExportPreview.svelte';
   import ExportSwitches from './ExportSwitches.svelte';
   import Fold from './Fold.svelte';

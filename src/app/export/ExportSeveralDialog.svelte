@@ -8,7 +8,7 @@
   import ProgressBar from '../ui/ProgressBar.svelte';
   import { formatCount } from '../ui/quantities.ts';
   import { saveFile } from '../ui/save-file.ts';
-  import { exportSettings } from './export-settings.svelte.ts';
+  import { exportSettings } from '../settings/export-settings.svelte.ts';
   import ExportSwitches from './ExportSwitches.svelte';
   import { zipExports, type TitledTranscript } from './zip-exports.ts';
 

@@ -1,6 +1,6 @@
 <!-- @component Checkboxes for what goes into an export. -->
 <script lang="ts">
-  import { exportSettings } from './export-settings.svelte.ts';
+  import { exportSettings } from '../settings/export-settings.svelte.ts';
 
   const LABELS = {
     times: 'Times',

@@ -7,7 +7,8 @@
   import RotateCw from '@lucide/svelte/icons/rotate-cw';
   import { getAbortSignal, untrack } from 'svelte';
   import { formatClock } from '../../transcript/clock.ts';
-  import { hint } from '../editor/shortcuts.ts';
+  import type { Gap } from '../../transcript/model.ts';
+  import { hint } from '../shortcuts/shortcuts.ts';
   import type { OpenRecording } from '../recording/open-recording.ts';
   import SpeakerStrip from '../speakers/SpeakerStrip.svelte';
   import Menu from '../ui/Menu.svelte';
@@ -21,11 +22,12 @@
   interface Props {
     recording: OpenRecording;
     playback: Playback;
+    gaps: readonly Gap[];
     /** The user chose another moment. */
     onseek: (seconds: number) => void;
   }
 
-  const { recording, playback, onseek }: Props = $props();
+  const { recording, playback, gaps, onseek }: Props = $props();
   const { speed, showSubtitles, showVideo } = $derived(playerChoices.value);
   const { status, playing, durationSeconds } = $derived(playback);
   const { media, peaks, transcribing } = $derived(recording);
@@ -103,7 +105,7 @@
       </span>
     </div>
     <div class="timeline">
-      <Timeline {peaks} seconds={playback.seconds} {durationSeconds} {onseek} />
+      <Timeline {peaks} {gaps} seconds={playback.seconds} {durationSeconds} {onseek} />
       <SpeakerStrip transcript={recording.transcript} {durationSeconds} />
     </div>
     <div class="choices">

@@ -1,18 +1,19 @@
 <!-- @component The cue that an export would show at this moment. -->
 <script lang="ts">
-  import { cueAt } from '../../transcript/cues/cues.ts';
+  import { cuesAt } from '../../transcript/cues/cues.ts';
   import type { Transcript } from '../../transcript/model.ts';
-  import { exportSettings } from '../export/export-settings.svelte.ts';
+  import { exportSettings } from '../settings/export-settings.svelte.ts';
 
   const { transcript, seconds }: { transcript: Transcript; seconds: number } = $props();
   const STEPS_PER_SECOND = 5;
   const moment = $derived(Math.ceil(seconds * STEPS_PER_SECOND) / STEPS_PER_SECOND);
-  const cue = $derived(cueAt(transcript.segments, moment, exportSettings.cueRules(transcript)));
+  const cues = $derived(cuesAt(transcript.segments, moment, exportSettings.cueRules(transcript)));
 </script>
 
 <div class="cue" role="group" aria-label="Subtitle preview">
-  {#if cue?.tooFast}<small>Too fast to read: {Math.round(cue.charactersPerSecond)} characters a second</small>{/if}
-  {#each cue?.lines ?? [] as line, index (index)}<span dir="auto">{line}</span>{/each}
+  {#each cues as cue, at (at)}
+    {#if cue.tooFast}<small>Too fast to read: {Math.round(cue.charactersPerSecond)} characters a second</small>{/if}
+    {#each cue.lines as line, index (index)}<span dir="auto">{line}</span>{/each}{/each}
 </div>
 
 <style>

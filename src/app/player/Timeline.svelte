@@ -1,17 +1,19 @@
 <!-- @component The waveform, under a slider that seeks. Without peaks it is a plain track. -->
 <script lang="ts">
   import { formatClock } from '../../transcript/clock.ts';
+  import type { Gap } from '../../transcript/model.ts';
   import { SKIP_SECONDS } from './playback.svelte.ts';
   import { barHeights } from './waveform.ts';
 
   interface Props {
     peaks: Uint8Array;
+    gaps: readonly Gap[];
     seconds: number;
     durationSeconds: number;
     onseek: (seconds: number) => void;
   }
 
-  const { peaks, seconds, durationSeconds, onseek }: Props = $props();
+  const { peaks, gaps, seconds, durationSeconds, onseek }: Props = $props();
   const BAR_PX = 3;
   const HEIGHT_PX = 32;
   const KEY_SECONDS: Partial<Record<string, number>> = {
@@ -49,6 +51,13 @@
 </script>
 
 <div class="timeline" bind:clientWidth={widthPx} style:height="{HEIGHT_PX}px">
+  {#each gaps as { startSeconds, endSeconds }, index (index)}
+    <div
+      class="gap"
+      style:left="{(100 * startSeconds) / durationSeconds}%"
+      style:width="{(100 * (endSeconds - startSeconds)) / durationSeconds}%"
+    ></div>
+  {/each}
   <svg aria-hidden="true"><path d={path} /></svg>
   <svg aria-hidden="true" class="played" style:width="{playedPx}px"><path d={path} /></svg>
   <input
@@ -87,6 +96,14 @@
   svg {
     stroke: color-mix(in srgb, var(--line-strong) 65%, var(--surface));
     stroke-width: 2;
+  }
+
+  .gap {
+    position: absolute;
+    inset-block: -3px 0;
+    min-width: 3px;
+    border-top: 3px solid var(--caution);
+    background: var(--caution-wash);
   }
 
   .played {

@@ -1,9 +1,9 @@
 <!-- @component Every option of a transcription. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { DeviceChoice, JobOptions } from '../../pipeline/job.ts';
+  import type { ChannelChoice, DeviceChoice, JobOptions } from '../../pipeline/job.ts';
   import { canTranslate } from './can-translate.ts';
-  import { DEVICE_NAMES } from './labels.ts';
+  import { CHANNEL_CHOICES, DEVICE_NAMES } from './labels.ts';
   import LanguageSelect from './LanguageSelect.svelte';
   import ModelSelect from './ModelSelect.svelte';
   import RangeField from './RangeField.svelte';
@@ -61,7 +61,19 @@
       </select>
     </label>
     <RangeField bind:value={() => options.range, (range) => onchange({ range })} />
+    <label class="field">
+      Audio channels
+      <select bind:value={() => options.channels ?? 'auto', (channels: ChannelChoice) => onchange({ channels })}>
+        {#each CHANNEL_CHOICES as [value, name] (value)}<option {value}>{name}</option>{/each}
+      </select>
+      <span class="hint">Automatic separates channels that carry different people, as in a call.</span>
+    </label>
   </div>
+  <label class="choice">
+    <input type="checkbox" bind:checked={() => options.vad === 'off', (on) => onchange({ vad: on ? 'off' : 'on' })} />
+    Send everything to Whisper
+    <span class="hint">Skips nothing as silence or noise. Slower, and Whisper may make up words for music.</span>
+  </label>
   <label class="choice">
     <input type="checkbox" bind:checked={() => options.usePreviousText, (on) => onchange({ usePreviousText: on })} />
     Use the text so far as context

@@ -1,4 +1,4 @@
-import type { DeviceChoice, JobOptions } from '../../pipeline/job.ts';
+import type { ChannelChoice, DeviceChoice, JobOptions } from '../../pipeline/job.ts';
 import { formatClock } from '../../transcript/clock.ts';
 import { languageName } from '../../whisper/languages.ts';
 import { formatCount } from '../ui/quantities.ts';
@@ -15,18 +15,36 @@ export const DEVICE_NAMES: Record<DeviceChoice, string> = {
   webgpu: 'Graphics card (WebGPU)',
 };
 
+const CHANNEL_NAMES = {
+  auto: 'Automatic',
+  mix: 'Mixed together',
+  separate: 'Each on its own',
+};
+const MOST_CHANNELS = 8;
+
+export const CHANNEL_CHOICES: [ChannelChoice, string][] = [
+  ...(Object.entries(CHANNEL_NAMES) as [ChannelChoice, string][]),
+  ...Array.from({ length: MOST_CHANNELS }, (_, channel): [number, string] => [
+    channel,
+    `Only channel ${channel + 1}${[' (left)', ' (right)'][channel] ?? ''}`,
+  ]),
+];
+
 export function modelName(id: string): string {
   return `${MODEL_WORDS[id]?.name ?? (id.startsWith('imported-') ? 'Imported' : id)} model`;
 }
 
 /** The settings in a line, so that a choice made on another day is in sight before a job starts. */
-export function summariseOptions({ model, language, task, speakers, range }: JobOptions): string {
+export function summariseOptions({ model, language, task, speakers, range, channels, vad }: JobOptions): string {
   const languages: Partial<Record<string, string>> = { auto: 'any language', mixed: 'mixed languages' };
   const parts = [modelName(model), languages[language] ?? languageName(language)];
   if (task === 'translate') parts.push('translated into English');
   if (typeof speakers === 'string') parts.push(speakers === 'off' ? 'without speakers' : 'with speakers');
   else if (speakers.min === speakers.max) parts.push(formatCount(speakers.min, 'speaker'));
   else parts.push(`${speakers.min} to ${speakers.max} speakers`);
+  if (typeof channels === 'number') parts.push(`only channel ${channels + 1}`);
+  else if (channels && channels !== 'auto') parts.push(channels === 'mix' ? 'channels mixed' : 'channels separate');
+  if (vad === 'off') parts.push('nothing skipped');
   if (range) parts.push(`only part, from ${formatClock(range.startSeconds)}`);
   return parts.join(', ');
 }

@@ -6,7 +6,7 @@
   import { cuesOf } from '../../transcript/cues/cues.ts';
   import type { Segment } from '../../transcript/model.ts';
   import { writtenLanguage } from '../../transcript/writing.ts';
-  import { exportSettings } from '../export/export-settings.svelte.ts';
+  import { exportSettings } from '../settings/export-settings.svelte.ts';
   import type { OpenRecording } from '../recording/open-recording.ts';
   import ProblemNote from '../ui/ProblemNote.svelte';
   import { colourCaptions } from './captions.ts';

@@ -6,7 +6,7 @@
   import { exportTranscript } from '../../transcript/formats/formats.ts';
   import { writtenLanguage } from '../../transcript/writing.ts';
   import { withCopier, type Copier } from '../../workers/media/media-copies.page.ts';
-  import { exportSettings } from '../export/export-settings.svelte.ts';
+  import { exportSettings } from '../settings/export-settings.svelte.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
   import ProblemNote from '../ui/ProblemNote.svelte';
   import ProgressBar from '../ui/ProgressBar.svelte';

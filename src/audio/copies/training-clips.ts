@@ -1,7 +1,6 @@
-import { cuesOf } from '../../transcript/cues/cues.ts';
-import { endsSentence, textOf, wordsOf, type Transcript } from '../../transcript/model.ts';
-import { runsOf } from '../../transcript/runs.ts';
-import { singleLine } from '../../transcript/writing.ts';
+import { cuesOf, type Cue } from '../../transcript/cues/cues.ts';
+import { endsSentence, textOf, type Transcript } from '../../transcript/model.ts';
+import { singleLine, writtenLanguage } from '../../transcript/writing.ts';
 
 export const MAX_CLIP_SECONDS = 30;
 /** Word times are rough, so a clip takes a little of the pause on each side. */
@@ -24,28 +23,27 @@ interface Phrase {
   /** With a leading space where one precedes it. */
   text: string;
   language: string;
+  overlaps?: boolean;
 }
 
-/** The cues as running text. Lines lose the spaces between them, so those are looked up in the words. */
-function phrasesOf({ segments, language: mainLanguage, task }: Transcript): Phrase[] {
-  return runsOf(segments, (before, after) => before.language !== after.language).flatMap((run) => {
-    const language = run[0].language ?? mainLanguage;
-    const whole = ` ${singleLine(textOf(wordsOf(run)))}`;
-    let read = 0;
-    const spaced = (line: string): string => {
-      const at = whole.indexOf(line, read);
-      if (at >= 0) read = at + line.length;
-      return at < 0 || whole[at - 1] === ' ' ? ` ${line}` : line;
-    };
-    const cues = cuesOf(run, { language: task === 'translate' ? 'en' : language, translation: false });
+/** The cues as running text. Those of people who speak at once make one phrase, as a clip must hold all that it sounds. */
+function phrasesOf(transcript: Transcript): Phrase[] {
+  const spoken = (cue: Cue): string =>
+    cue.language === writtenLanguage(transcript) ? transcript.language : cue.language;
+  const phrases: Phrase[] = [];
+  let last: Cue | undefined;
+  for (const cue of cuesOf(transcript.segments, { language: writtenLanguage(transcript), translation: false })) {
+    const words = cue.words.flat();
+    const space = !last || last.channel !== cue.channel || /^\s/.test(words[0].text) ? ' ' : '';
     // Typed text must not pass for one of Whisper's special tokens.
-    return cues.map(({ start, end, lines }) => ({
-      start,
-      end,
-      language,
-      text: lines.map(spaced).join('').replaceAll('<|', '< |'),
-    }));
-  });
+    const text = space + singleLine(textOf(words)).replaceAll('<|', '< |');
+    const open = phrases.at(-1);
+    if (open && cue.start < open.end && (open.overlaps || last?.channel !== cue.channel)) {
+      Object.assign(open, { end: Math.max(open.end, cue.end), text: open.text + text, overlaps: true });
+    } else phrases.push({ start: cue.start, end: cue.end, language: spoken(cue), text });
+    last = cue;
+  }
+  return phrases;
 }
 
 function toClip(phrases: Phrase[], start: number, end: number): TrainingClip {

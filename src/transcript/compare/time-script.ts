@@ -1,6 +1,7 @@
 /** Gives a known text the times and speakers of the words that were recognised, and keeps its own wording. */
 import { textNotHeard } from '../../problems/known-text.ts';
 import { ProblemError } from '../../problems/problem.ts';
+import { channelField, channelsOf, inChannel, type Channel } from '../channels.ts';
 import { endsSentence, newSegmentId, wordsOf, type Segment, type TimeRange, type Word } from '../model.ts';
 import { runsOf } from '../runs.ts';
 import { separator, splitWords, spreadWords } from '../writing.ts';
@@ -22,6 +23,7 @@ interface ScriptWord {
   recognised: Word[];
   /** Some part of it was not recognised as written. */
   differs: boolean;
+  channel?: number;
 }
 
 const LEAST_RECOGNISED_SHARE = 0.3;
@@ -88,19 +90,40 @@ function timeWords(script: readonly ScriptWord[], durationSeconds: number): Word
   return words;
 }
 
+/** A word that was not recognised takes the channel of its sentence, or else of the word before it. */
+function assignChannels(script: readonly ScriptWord[]): void {
+  const isPaired = (word: ScriptWord): boolean => word.recognised.length > 0;
+  let channel = script.find(isPaired)?.channel;
+  for (const sentence of runsOf(script, (a, b) => endsSentence(a.text) || b.opensParagraph)) {
+    channel = sentence.find(isPaired)?.channel ?? channel;
+    for (const word of sentence) word.channel = channel = isPaired(word) ? word.channel : channel;
+  }
+}
+
+/** Each channel is timed alone, so that words said at once do not push each other later. */
+function timeChannels(script: readonly ScriptWord[], durationSeconds: number): Word[] {
+  const timed = new Map<Channel, Word[]>(
+    channelsOf(script).map((channel) => [channel, timeWords(inChannel(script, channel), durationSeconds).reverse()]),
+  );
+  return script.map(({ channel }) => timed.get(channel)!.pop()!);
+}
+
 function segmentsOf(words: readonly Word[], script: readonly ScriptWord[]): Segment[] {
   const segments: (Segment & { words: Word[] })[] = [];
   words.forEach((word, index) => {
     const open = segments.at(-1)?.words;
     const before = words[index - 1];
-    if (!open) segments.push({ id: newSegmentId(), words: [word] });
-    else if (script[index].opensParagraph) segments.push({ id: newSegmentId(), words: [word], paragraph: 'split' });
+    const { channel, opensParagraph } = script[index];
+    const opening = (): (typeof segments)[number] => ({ id: newSegmentId(), ...channelField(channel), words: [word] });
+    if (!open) segments.push(opening());
+    else if (opensParagraph) segments.push({ ...opening(), paragraph: 'split' });
     else if (
+      channel !== script[index - 1].channel ||
       endsSentence(before.text) ||
       word.start - before.end >= SEGMENT_PAUSE_SECONDS ||
       open.length >= MOST_SEGMENT_WORDS
     ) {
-      segments.push({ id: newSegmentId(), words: [word] });
+      segments.push(opening());
     } else open.push(word);
   });
   return segments;
@@ -110,7 +133,9 @@ function segmentsOf(words: readonly Word[], script: readonly ScriptWord[]): Segm
 export function timeScript(segments: readonly Segment[], text: string, durationSeconds: number): TimedScript {
   const byCharacter = comparesByCharacter(text);
   const script = scriptWords(text);
-  const recognised = recognisedPieces(wordsOf(segments), byCharacter);
+  const recognised = runsOf(segments, (a, b) => a.channel !== b.channel).flatMap((run) =>
+    recognisedPieces(wordsOf(run), byCharacter).map((piece) => ({ ...piece, channel: run[0].channel })),
+  );
   const textsOf = (pieces: readonly { text: string }[]): string[] => pieces.map((piece) => piece.text);
   const written = tokensOfPieces(textsOf(script), byCharacter, 'text');
   const spoken = tokensOfPieces(textsOf(recognised), byCharacter, 'transcript');
@@ -122,12 +147,15 @@ export function timeScript(segments: readonly Segment[], text: string, durationS
   let matches = 0;
   pairs.forEach((partner, index) => {
     const word = script[written.owners[index]];
-    if (partner !== UNPAIRED) word.recognised.push(recognised[spoken.owners[partner]]);
+    const piece = partner === UNPAIRED ? undefined : recognised[spoken.owners[partner]];
+    if (piece && word.recognised.length === 0) word.channel = piece.channel;
+    if (piece && piece.channel === word.channel) word.recognised.push(piece);
     if (written.tokens[index] === spoken.tokens[partner]) matches++;
     else word.differs = true;
   });
 
   const recognisedShare = matches / written.tokens.length;
   if (recognisedShare < LEAST_RECOGNISED_SHARE) throw new ProblemError(textNotHeard(recognisedShare));
-  return { segments: segmentsOf(timeWords(script, durationSeconds), script), recognisedShare };
+  assignChannels(script);
+  return { segments: segmentsOf(timeChannels(script, durationSeconds), script), recognisedShare };
 }

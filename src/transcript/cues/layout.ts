@@ -113,7 +113,7 @@ class Passage {
 }
 
 /** Cues, each as its lines of words. Only a single word that is longer than a line ever passes the limits. */
-export function layOut(words: readonly Word[], limits: CueLimits, language: string): Word[][][] {
+export function layOut<Item extends Word>(words: readonly Item[], limits: CueLimits, language: string): Item[][][] {
   return new Passage(words, limits, language)
     .cues()
     .map((borders) => borders.slice(1).map((to, line) => words.slice(borders[line], to)));

@@ -1,8 +1,8 @@
 /** Two-language subtitles: English is shared out among the original's segments, and then among their cues. */
-import { textOf, wordsOf, type Segment, type Transcript, type Word } from '../model.ts';
+import { channelsOf, inChannel } from '../channels.ts';
+import { lastWord, textOf, wordsOf, type Segment, type Transcript, type Word } from '../model.ts';
 import { splitWords, spreadWords } from '../writing.ts';
 import { breakCosts } from './break-costs.ts';
-import { lastWord } from './passages.ts';
 
 /** What a break pays, beside its break cost, for each second that it lies from where it is wanted. */
 const COST_PER_SECOND = { betweenSegments: 4, betweenCues: 12 };
@@ -28,15 +28,25 @@ export function hasTranslation(transcript: Transcript): boolean {
   return transcript.segments.some((segment) => segment.translation);
 }
 
+function shareOut(segments: readonly Segment[], english: readonly Segment[]): [Segment, string][] {
+  const borders = segments.slice(1).map((next, index) => (lastWord(segments[index]).end + next.words[0].start) / 2);
+  const shares = cutNear(wordsOf(english), borders, COST_PER_SECOND.betweenSegments);
+  return segments.map((segment, index) => [segment, textOf(shares[index])]);
+}
+
 /** Gives each segment the English that was spoken over the same stretch. With no English, it removes the translation. */
 export function withTranslation(transcript: Transcript, english: readonly Segment[]): Transcript {
   const { segments } = transcript;
-  const borders = segments.slice(1).map((next, index) => (lastWord(segments[index]).end + next.words[0].start) / 2);
-  const shares = cutNear(wordsOf(english), borders, COST_PER_SECOND.betweenSegments);
+  const channels = channelsOf(segments);
+  const shares = new Map(
+    english.every(({ channel }) => channels.includes(channel))
+      ? channels.flatMap((channel) => shareOut(inChannel(segments, channel), inChannel(english, channel)))
+      : shareOut(segments, english),
+  );
   return {
     ...transcript,
-    segments: segments.map((segment, index) => {
-      const translation = textOf(shares[index]) || undefined;
+    segments: segments.map((segment) => {
+      const translation = shares.get(segment) || undefined;
       return translation === segment.translation ? segment : { ...segment, translation };
     }),
   };

@@ -15,7 +15,7 @@ export function lastStartedIndex(items: readonly { readonly start: number }[], s
   return low - 1;
 }
 
-/** The one of `words` that is said nearest in time to `word`. */
+/** The one of `words` that is said nearest in time to `word`. They are of one channel. */
 export function nearestWord(words: readonly Word[], word: Word): Word | undefined {
   const seconds = middleSeconds(word);
   const index = lastStartedIndex(words, seconds);

@@ -1,4 +1,5 @@
-import type { Transcript } from '../model.ts';
+import { latestEnd, type Channel } from '../channels.ts';
+import type { TimeRange, Transcript } from '../model.ts';
 import { paragraphsOf } from '../paragraphs.ts';
 import { isUnspaced } from '../writing.ts';
 import { paragraphText } from './paragraph-text.ts';
@@ -27,18 +28,20 @@ export function searchPattern({ text, matchCase, wholeWords }: Search): RegExp |
 /** Puts `replacement`, as it is written, in place of every match, just as if each had been typed over. */
 export function replaceAll(transcript: Transcript, pattern: RegExp, replacement: string): Transcript {
   const paragraphs = paragraphsOf(transcript.segments);
-  let takenSeconds = 0;
-  const replaced = paragraphs.map(({ segments }, index) => {
+  const takenSeconds = new Map<Channel, number>();
+  const replaced = paragraphs.map(({ segments, speaker, channel }, index) => {
     let text = paragraphText(segments);
-    const room = roomAround(paragraphs, index, index + 1, transcript.duration);
-    const freeRoom = { ...room, startSeconds: Math.max(room.startSeconds, takenSeconds) };
+    const freeRoom = (): TimeRange => {
+      const room = roomAround(paragraphs, index, index + 1, transcript.duration)(channel);
+      return { ...room, startSeconds: Math.max(room.startSeconds, takenSeconds.get(channel) ?? 0) };
+    };
     for (const match of [...text.matchAll(pattern)].reverse()) {
       const [before, after] = [text.slice(0, match.index), text.slice(match.index + match[0].length)];
       text = before + replacement + after;
       const typed = { lines: [text], keptBefore: nonSpaceLength(before), keptAfter: nonSpaceLength(after) };
-      segments = retypeSegments(segments, typed, freeRoom, paragraphs[index].speaker).flat();
+      segments = retypeSegments(segments, typed, freeRoom, { speaker, channel }).flat();
     }
-    takenSeconds = segments.at(-1)?.words.at(-1)?.end ?? takenSeconds;
+    if (segments.length > 0) takenSeconds.set(channel, latestEnd(segments));
     return segments;
   });
   return withParagraphs(transcript, replaced);

@@ -1,4 +1,6 @@
+import type { Channel } from '../channels.ts';
 import { endsSentence, type TimeRange, type Word } from '../model.ts';
+import { runsOf } from '../runs.ts';
 import { isUnspaced } from '../writing.ts';
 import { matchWords, type TypedText, type TypedWord } from './match-words.ts';
 import { timeNewWords } from './new-word-times.ts';
@@ -31,46 +33,95 @@ function leansForward(run: readonly TypedWord[], previous: Word | undefined, nex
   return endsSentence(previous.text) && !endsSentence(run[run.length - 1].text);
 }
 
-/** The words of a passage after an edit. `room` is the time between the words on either side of the passage. */
-export function retypeWords(original: readonly Word[], text: TypedText, room: TimeRange): PlacedWord[] {
-  const placed: PlacedWord[] = [];
-  let run: TypedWord[] = [];
-  let from = 0;
+/** A word as it was before the edit. */
+export interface OriginalWord {
+  readonly word: Word;
+  readonly channel: Channel;
+}
 
-  function placeRun(to: number, next?: TypedWord): void {
-    if (run.length === 0) return;
-    const previous = placed.at(-1)?.word;
-    const forward = leansForward(run, previous, next);
-    const gap = {
-      startSeconds: previous?.end ?? room.startSeconds,
-      endSeconds: original.at(to)?.start ?? room.endSeconds,
+/** The time between a channel's words on either side of the passage. */
+export type Room = (channel: Channel) => TimeRange;
+
+/** New words, and the indexes between which lie the original words that they replace, all of one channel. */
+interface Replacement {
+  readonly run: readonly TypedWord[];
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Where new text replaces words of several channels, each of its lines replaces the next channel's. */
+function perChannel(whole: Replacement, original: readonly OriginalWord[], next: TypedWord | undefined): Replacement[] {
+  const indexes = Array.from({ length: whole.to - whole.from }, (_, offset) => whole.from + offset);
+  const stretches = runsOf(indexes, (a, b) => original[a].channel !== original[b].channel);
+  if (stretches.length <= 1) return [whole];
+  const runs = stretches.map((): TypedWord[] => []);
+  runsOf(whole.run, (_, word) => opensParagraph(word)).forEach((line, index, { length }) => {
+    const opensNext = index === length - 1 && opensParagraph(line[0]) && next && !opensParagraph(next);
+    const run = runs[opensNext ? runs.length - 1 : Math.min(index, runs.length - 1)];
+    for (const word of line) run.push(word);
+  });
+  return stretches
+    .map((stretch, index) => ({ run: runs[index], from: stretch[0], to: stretch[0] + stretch.length }))
+    .filter(({ run }) => run.length > 0);
+}
+
+/** The words of a passage after an edit. */
+export function retypeWords(original: readonly OriginalWord[], text: TypedText, room: Room): PlacedWord[] {
+  const words = original.map(({ word }) => word);
+  const placed: PlacedWord[] = [];
+  const lastEnds = new Map<Channel, number>();
+
+  function add(word: PlacedWord): void {
+    placed.push(word);
+    lastEnds.set(original.at(word.home)?.channel, word.word.end);
+  }
+
+  function nextStart(channel: Channel, from: number): number {
+    for (let index = from; index < original.length; index++) {
+      if (original[index].channel === channel) return words[index].start;
+    }
+    return room(channel).endSeconds;
+  }
+
+  function place({ run, from, to }: Replacement, next: TypedWord | undefined): void {
+    const forward = leansForward(run, placed.at(-1)?.word, next);
+    const beside = forward ? to : Math.max(0, from - 1);
+    const channel = original.at(to > from ? from : beside)?.channel;
+    const pause = {
+      startSeconds: lastEnds.get(channel) ?? room(channel).startSeconds,
+      endSeconds: nextStart(channel, to),
     };
     const texts = run.map(storedText);
-    timeNewWords(texts, original.slice(from, to), gap, forward).forEach((times, index) => {
-      const beside = forward ? to : Math.max(0, from - 1);
+    timeNewWords(texts, words.slice(from, to), pause, forward).forEach((times, index) => {
       const home = to > from ? from + Math.floor((index * (to - from)) / run.length) : beside;
-      const { speaker, speakerPinned, startsLine } = original.at(home) ?? {};
+      const { speaker, speakerPinned, italic } = words.at(home) ?? {};
       const word: Word = {
         text: texts[index],
         ...times,
         probability: 1,
         ...(speaker !== undefined && { speaker }),
         ...(speakerPinned && { speakerPinned }),
-        ...(startsLine && to > from && home !== placed.at(-1)?.home && { startsLine }),
+        ...(italic && { italic }),
       };
-      placed.push({ word, home, isNew: true, opensParagraph: opensParagraph(run[index]) });
+      add({ word, home, isNew: true, opensParagraph: opensParagraph(run[index]) });
     });
+  }
+
+  let run: TypedWord[] = [];
+  let from = 0;
+  function placeRun(to: number, next?: TypedWord): void {
+    if (run.length > 0) for (const part of perChannel({ run, from, to }, original, next)) place(part, next);
     run = [];
   }
 
-  for (const typed of matchWords(original, text)) {
+  for (const typed of matchWords(words, text)) {
     if (typed.source === undefined) {
       run.push(typed);
       continue;
     }
     placeRun(typed.source, typed);
-    const word = keptWord(typed, original[typed.source]);
-    placed.push({ word, home: typed.source, isNew: false, opensParagraph: opensParagraph(typed) });
+    const word = keptWord(typed, words[typed.source]);
+    add({ word, home: typed.source, isNew: false, opensParagraph: opensParagraph(typed) });
     from = typed.source + 1;
   }
   placeRun(original.length);

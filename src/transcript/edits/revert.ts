@@ -1,3 +1,4 @@
+import { channelsOf, inChannel, type Channel } from '../channels.ts';
 import { sameItems, wordsOf, type Segment, type Speaker, type Transcript, type Word } from '../model.ts';
 import { nearestWord } from './nearest-word.ts';
 import { spliceWords } from './replace-range.ts';
@@ -17,12 +18,14 @@ function sharedEnds(a: readonly Segment[], b: readonly Segment[]): [number, numb
 }
 
 /** Words that come back from before the speakers were found go to whoever was found speaking then. */
-function withFoundSpeakers(segments: readonly Segment[], current: readonly Word[]): Segment[] {
-  const found = current.filter((word) => !word.speakerPinned);
+function withFoundSpeakers(segments: readonly Segment[], current: readonly Segment[]): Segment[] {
+  const foundIn = (channel: Channel): Word[] =>
+    wordsOf(inChannel(current, channel)).filter((word) => !word.speakerPinned);
+  const found = new Map(channelsOf(segments).map((channel) => [channel, foundIn(channel)]));
   return segments.map((segment) => ({
     ...segment,
     words: segment.words.map((word) =>
-      word.speakerPinned ? word : { ...word, speaker: nearestWord(found, word)?.speaker },
+      word.speakerPinned ? word : { ...word, speaker: nearestWord(found.get(segment.channel)!, word)?.speaker },
     ),
   }));
 }
@@ -38,7 +41,7 @@ function revertSegments({ before, after }: Step, current: Transcript): readonly 
   const reassigned =
     expected.some(({ speaker }, at) => words[at].speaker !== speaker) ||
     current.speakers.length > after.speakers.length;
-  return spliceWords(current.segments, from, to, reassigned ? withFoundSpeakers(restored, words) : restored);
+  return spliceWords(current.segments, from, to, reassigned ? withFoundSpeakers(restored, current.segments) : restored);
 }
 
 function revertSpeakers({ before, after }: Step, current: Transcript, words: readonly Word[]): readonly Speaker[] {
@@ -56,7 +59,7 @@ function revertSpeakers({ before, after }: Step, current: Transcript, words: rea
 }
 
 /**
- * Takes a step back, and keeps what a job has done since: appended segments, found speakers, and facts such as the
+ * Takes a step back, and keeps what a job has done since: appended segments and gaps, found speakers, and facts such as the
  * duration. A job never changes words that are already there, so the step's words are found by counting.
  * Gives nothing when they are no longer there, as after another tab's edits.
  */
@@ -68,5 +71,7 @@ export function revert(step: Step, current: Transcript): Transcript | undefined 
   const keys = Object.keys({ ...before, ...after }) as (keyof Transcript)[];
   const facts = keys.filter((key) => current[key] === after[key]).map((key) => [key, before[key]]);
   const speakers = revertSpeakers(step, current, wordsOf(segments));
-  return { ...current, ...Object.fromEntries(facts), segments, speakers };
+  const foundSince = current.gaps?.slice(after.gaps?.length ?? 0) ?? [];
+  const gaps = foundSince.length > 0 && { gaps: [...(before.gaps ?? []), ...foundSince] };
+  return { ...current, ...Object.fromEntries(facts), segments, speakers, ...gaps };
 }

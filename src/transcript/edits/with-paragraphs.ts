@@ -11,7 +11,7 @@ function pinBreaks(paragraphs: readonly (readonly Segment[])[], before: readonly
     const knownCount = wordCounts.get(segments);
     segments.forEach((segment, index) => {
       const opens = index === 0;
-      const previous = opens || knownCount === undefined ? pinned.at(-1)?.words.at(-1) : undefined;
+      const previous = opens || knownCount === undefined ? pinned.at(-1) : undefined;
       const holds = !previous || startsParagraph(segment, previous, wordsSoFar) === opens;
       pinned.push(holds ? segment : { ...segment, paragraph: opens ? 'split' : 'join' });
       wordsSoFar = knownCount ?? (opens ? 0 : wordsSoFar) + segment.words.length;
@@ -49,7 +49,7 @@ function rejoin(segments: readonly Segment[], originals: readonly Segment[]): re
 }
 
 /**
- * The transcript with exactly these paragraphs, each of one speaker. An edit can lengthen a pause or remove a full
+ * The transcript with exactly these paragraphs, each of one speaker and one channel. An edit can lengthen a pause or remove a full
  * stop, and paragraphs must not regroup under the user's hands when it does.
  */
 export function withParagraphs(transcript: Transcript, paragraphs: readonly (readonly Segment[])[]): Transcript {

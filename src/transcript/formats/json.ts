@@ -1,7 +1,9 @@
 /** Transcript JSON, a superset of OpenAI's verbose_json. docs/exports.md is its reference. */
 import { zlibSync } from 'fflate';
+import { inOrderOfStarts } from '../channels.ts';
 import { roundToMilliseconds } from '../clock.ts';
-import { textOf, wordsOf, type Segment, type Transcript, type Word } from '../model.ts';
+import { openGaps } from '../gaps.ts';
+import { textOf, wordsOf, type Segment, type TimeRange, type Transcript, type Word } from '../model.ts';
 import { splitBySpeaker } from '../paragraphs.ts';
 import type { ExportOptions } from './options.ts';
 
@@ -32,26 +34,31 @@ function decodingFields(words: readonly Word[]): object {
   };
 }
 
+function rangeFields({ startSeconds, endSeconds }: TimeRange): object {
+  return { start: roundToMilliseconds(startSeconds), end: roundToMilliseconds(endSeconds) };
+}
+
 /** What the app needs to open a segment as it was. */
-function editingFields({ paragraph, cue, translation }: Segment): object {
-  const shown = cue && { start: roundToMilliseconds(cue.startSeconds), end: roundToMilliseconds(cue.endSeconds) };
-  return { paragraph, cue: shown, translation };
+function editingFields({ paragraph, cue, position, translation }: Segment): object {
+  return { paragraph, cue: cue && rangeFields(cue), position, translation };
 }
 
 function segmentFields(segment: Segment, names: ReadonlyMap<string | undefined, string>): object[] {
   const parts = names.size > 0 ? splitBySpeaker(segment) : [segment];
-  return parts.map(({ words, language }, index) => ({
+  return parts.map(({ words, language, channel }, index) => ({
     start: roundToMilliseconds(words[0].start),
     end: roundToMilliseconds(words[words.length - 1].end),
     text: textOf(words),
     speaker: names.get(words[0].speaker),
     language,
+    channel,
     ...(index === 0 ? editingFields(segment) : { continues: true }),
     ...decodingFields(words),
     words: words.map((word) => ({
       ...timedWord(word),
       probability: roundScore(word.probability),
       starts_line: word.startsLine,
+      italic: word.italic,
       speaker_pinned: names.size > 0 ? word.speakerPinned : undefined,
     })),
   }));
@@ -61,7 +68,9 @@ export function writeJson(transcript: Transcript, options: ExportOptions): strin
   const { task, language, model, device, timing } = transcript;
   const speakers = options.speakers ? transcript.speakers : [];
   const names = new Map(speakers.map(({ id, name }) => [id, name]));
-  const words = wordsOf(transcript.segments);
+  const segments = inOrderOfStarts(transcript.segments);
+  const words = wordsOf(segments);
+  const gaps = openGaps(transcript).map((gap) => ({ ...rangeFields(gap), channel: gap.channel }));
   const document = {
     version: JSON_VERSION,
     task,
@@ -77,9 +86,8 @@ export function writeJson(transcript: Transcript, options: ExportOptions): strin
     },
     speakers:
       speakers.length > 0 ? speakers.map(({ name, colourIndex }) => ({ name, colour: colourIndex })) : undefined,
-    segments: transcript.segments
-      .flatMap((segment) => segmentFields(segment, names))
-      .map((fields, id) => ({ id, ...fields })),
+    gaps: model !== undefined || gaps.length > 0 ? gaps : undefined,
+    segments: segments.flatMap((segment) => segmentFields(segment, names)).map((fields, id) => ({ id, ...fields })),
     words: words.map(timedWord),
   };
   return `${JSON.stringify(document)}\n`;

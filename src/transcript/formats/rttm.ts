@@ -1,3 +1,4 @@
+import { channelsOf, inChannel } from '../channels.ts';
 import { wordsOf, type Transcript } from '../model.ts';
 import { runsOf } from '../runs.ts';
 import { singleLine } from '../writing.ts';
@@ -13,12 +14,16 @@ function field(text: string): string {
 
 export function writeRttm(transcript: Transcript, options: ExportOptions): string {
   const names = speakerNames(transcript, options);
-  const turns = runsOf(
-    wordsOf(transcript.segments),
-    (before, after) =>
-      names.get(before.speaker) !== names.get(after.speaker) || after.start - before.end > PAUSE_SECONDS,
+  const { segments } = transcript;
+  const turns = channelsOf(segments).flatMap((channel) =>
+    runsOf(
+      wordsOf(inChannel(segments, channel)),
+      (before, after) =>
+        names.get(before.speaker) !== names.get(after.speaker) || after.start - before.end > PAUSE_SECONDS,
+    ),
   );
   return turns
+    .sort((a, b) => a[0].start - b[0].start)
     .map((words) => {
       const { start, speaker } = words[0];
       const end = words.reduce((latest, word) => Math.max(latest, word.end), start);

@@ -1,3 +1,4 @@
+import { inOrderOfStarts } from '../channels.ts';
 import { textOf, type Transcript } from '../model.ts';
 import { splitBySpeaker } from '../paragraphs.ts';
 import { singleLine } from '../writing.ts';
@@ -24,7 +25,7 @@ function rowsOf(transcript: Transcript, options: ExportOptions, dialect: Dialect
     text,
   ];
   const cell = (text: string): string => dialect.quote(NOT_TAKEN_AS_TEXT.test(text) ? `'${text}` : text);
-  const rows = transcript.segments.flatMap(splitBySpeaker).map(({ words }) => {
+  const rows = inOrderOfStarts(transcript.segments.flatMap(splitBySpeaker)).map(({ words }) => {
     const [{ start, speaker }, { end }] = [words[0], words[words.length - 1]];
     return row(dialect.time(start), dialect.time(end), cell(names.get(speaker) ?? ''), cell(singleLine(textOf(words))));
   });

@@ -2,13 +2,15 @@
 import * as v from 'valibot';
 import { ProblemError } from '../../problems/problem.ts';
 import { invalidJson, newerTranscript } from '../../problems/import.ts';
+import { channelField } from '../channels.ts';
 import { JSON_VERSION } from '../formats/json.ts';
-import { newSegmentId, type Segment, type Transcript, type Word } from '../model.ts';
+import { newSegmentId, POSITIONS, type Segment, type Transcript, type Word } from '../model.ts';
 import { separator, splitWords, spreadWords } from '../writing.ts';
 import { Cast } from './cast.ts';
 
 const Seconds = v.pipe(v.number(), v.finite(), v.minValue(0));
 const Text = v.nullish(v.string());
+const Channel = v.fallback(v.optional(v.pipe(Seconds, v.integer())), undefined);
 const Flag = v.nullish(v.boolean());
 
 const JsonWord = v.object({
@@ -17,6 +19,7 @@ const JsonWord = v.object({
   end: Seconds,
   probability: v.nullish(v.pipe(v.number(), v.toMinValue(0), v.toMaxValue(1)), 1),
   starts_line: Flag,
+  italic: Flag,
   speaker_pinned: Flag,
 });
 
@@ -26,6 +29,8 @@ const JsonSegment = v.object({
   text: v.string(),
   speaker: Text,
   language: Text,
+  channel: Channel,
+  position: v.fallback(v.optional(v.picklist(POSITIONS)), undefined),
   translation: Text,
   paragraph: v.nullish(v.picklist(['split', 'join'])),
   cue: v.nullish(v.object({ start: Seconds, end: Seconds })),
@@ -45,6 +50,7 @@ const JsonTranscript = v.object({
   embedder: Text,
   timing: v.nullish(v.object({ load_s: Seconds, transcribe_s: Seconds })),
   speakers: v.nullish(v.array(v.object({ name: v.string(), colour: v.pipe(Seconds, v.integer()) })), []),
+  gaps: v.nullish(v.array(v.object({ start: Seconds, end: Seconds, channel: Channel })), []),
   segments: v.array(JsonSegment),
 });
 
@@ -83,7 +89,7 @@ function wordsOfSegment(segment: JsonSegment, lead: string): Word[] {
   const text = lead + segment.text.trim();
   const words: Word[] = [];
   let offset = 0;
-  for (const { word, start, end, probability, starts_line, speaker_pinned } of segment.words) {
+  for (const { word, start, end, probability, starts_line, italic, speaker_pinned } of segment.words) {
     const spelling = word.trim();
     const at = text.indexOf(spelling, offset);
     if (at < 0 || text.slice(offset, at).trim()) break;
@@ -94,6 +100,7 @@ function wordsOfSegment(segment: JsonSegment, lead: string): Word[] {
       end: Math.max(start, end),
       probability,
       ...(starts_line && { startsLine: true }),
+      ...(italic && { italic }),
       ...(speaker_pinned && { speakerPinned: true }),
     });
     offset = at + spelling.length;
@@ -130,17 +137,24 @@ export function readJson(text: string, fileName: string): Transcript {
       segments[segments.length - 1] = { ...previous, words: [...previous.words, ...words] };
       continue;
     }
-    const { language, paragraph, cue, translation } = part;
+    const { language, channel, paragraph, cue, position, translation } = part;
     segments.push({
       id: newSegmentId(),
       words,
       ...(language && { language }),
+      ...channelField(channel),
+      ...(position && { position }),
       ...(paragraph && { paragraph }),
       ...(cue && { cue: { startSeconds: cue.start, endSeconds: cue.end } }),
       ...(translation && { translation }),
     });
   }
 
+  const gaps = json.gaps.map(({ start, end, channel }) => ({
+    startSeconds: start,
+    endSeconds: end,
+    ...channelField(channel),
+  }));
   const { task, language, model, device, timing } = json;
   return {
     task,
@@ -151,6 +165,7 @@ export function readJson(text: string, fileName: string): Transcript {
     embedder: json.embedder ?? undefined,
     timing: timing ? { loadSeconds: timing.load_s, transcribeSeconds: timing.transcribe_s } : undefined,
     speakers: cast.speakers,
+    ...(gaps.length > 0 && { gaps }),
     segments: segments.sort((a, b) => a.words[0].start - b.words[0].start),
   };
 }

@@ -31,7 +31,9 @@ export function sentencesOf(segments: readonly Segment[]): Sentence[] {
     (before, after) => {
       const runsOn = ++length >= LONG_WORDS && opened.has(after);
       const pauses = after.start - before.end >= PAUSE_SECONDS;
-      const ends = runsOn || pauses || before.speaker !== after.speaker || endsSentence(before.text);
+      const index = opened.get(after);
+      const changesChannel = index !== undefined && segments[index].channel !== segments[index - 1].channel;
+      const ends = runsOn || changesChannel || pauses || before.speaker !== after.speaker || endsSentence(before.text);
       if (ends) length = 0;
       return ends;
     },

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { commandFor } from '../../../src/app/editor/shortcuts.ts';
+import { commandFor } from '../../../src/app/shortcuts/shortcuts.ts';
 
 const press = (key, code, held = {}) => ({
   ...{ key, code, altKey: false, ctrlKey: false, metaKey: false, shiftKey: false, isComposing: false },

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { cueAt, cuesOf } from '../../../src/transcript/cues/cues.ts';
+import { cuesAt, cuesOf } from '../../../src/transcript/cues/cues.ts';
 import { hasTranslation, withTranslation } from '../../../src/transcript/cues/translation.ts';
 import { textOf, wordsOf } from '../../../src/transcript/model.ts';
 import { speech, spoken } from './samples.ts';
@@ -114,9 +114,9 @@ test('the player’s cue is the export’s', () => {
   );
   const { segments, duration } = spoken(lines);
   const cues = cuesOf(segments, ENGLISH);
-  for (const cue of cues) expect(cueAt(segments, (cue.start + cue.end) / 2, ENGLISH)).toEqual(cue);
-  expect(cueAt(segments, duration + 5, ENGLISH)).toBeUndefined();
-  expect(cueAt([], 0, ENGLISH)).toBeUndefined();
+  for (const cue of cues) expect(cuesAt(segments, (cue.start + cue.end) / 2, ENGLISH)).toEqual([cue]);
+  expect(cuesAt(segments, duration + 5, ENGLISH)).toEqual([]);
+  expect(cuesAt([], 0, ENGLISH)).toEqual([]);
 });
 
 describe('two languages', () => {

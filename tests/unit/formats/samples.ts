@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { exportTranscript } from '../../../src/transcript/formats/formats.ts';
 import type { ExportOptions } from '../../../src/transcript/formats/options.ts';
+import { importTranscript } from '../../../src/transcript/import/import-transcript.ts';
 import { emptyTranscript, type Segment, type Transcript } from '../../../src/transcript/model.ts';
 import { splitWords } from '../../../src/transcript/writing.ts';
 
@@ -66,6 +67,9 @@ export async function exported(transcript: Transcript, extension: string, option
 export async function exportedText(transcript: Transcript, extension: string, options?: Partial<ExportOptions>) {
   return (await exported(transcript, extension, options)).toString();
 }
+
+export const reopened = (content: string | Buffer, name: string, options = {}) =>
+  importTranscript(Buffer.from(content), name, options);
 
 const WORDS = 'a the and of we river bridge, harbour. Extraordinary why? café naïve 12 don’t (aside)'.split(' ');
 

@@ -4,8 +4,8 @@ import { Fragment, Slice } from 'prosemirror-model';
 import { Selection, TextSelection, type Command, type Plugin } from 'prosemirror-state';
 import type { EditorView } from 'prosemirror-view';
 import { separator, singleLine } from '../../../transcript/writing.ts';
-import { IS_APPLE } from '../shortcuts.ts';
-import { isBlank, schema } from './schema.ts';
+import { IS_APPLE } from '../../shortcuts/shortcuts.ts';
+import { attrsOf, isBlank, schema } from './schema.ts';
 
 /** Splits at the caret, and drops the space that stood there. */
 export const splitParagraph: Command = (state, dispatch) => {
@@ -19,13 +19,17 @@ export const splitParagraph: Command = (state, dispatch) => {
 };
 
 /** From either end of a paragraph, joins it to its neighbour, with a space where the script needs one. */
-export function joinParagraphs(direction: -1 | 1): Command {
+export function joinParagraphs(direction: -1 | 1, onOtherChannel?: () => void): Command {
   return (state, dispatch) => {
     const { $from, empty } = state.selection;
     if (!empty || $from.pos !== (direction < 0 ? $from.start() : $from.end())) return false;
     const border = $from.pos + direction;
     const { nodeBefore, nodeAfter } = state.doc.resolve(border);
     if (!nodeBefore || !nodeAfter) return true;
+    if (!isBlank(nodeBefore) && !isBlank(nodeAfter) && attrsOf(nodeBefore).channel !== attrsOf(nodeAfter).channel) {
+      onOtherChannel?.();
+      return true;
+    }
     const [before, after] = [nodeBefore.textContent, nodeAfter.textContent];
     const space =
       isBlank(nodeBefore) || isBlank(nodeAfter) || /\s/.test(before.slice(-1) + after[0])
@@ -47,7 +51,7 @@ function goToEdge(edge: 'atStart' | 'atEnd', extending: boolean): Command {
   };
 }
 
-export function textKeymaps(): Plugin[] {
+export function textKeymaps(onOtherChannel: () => void): Plugin[] {
   const withModifiers = (key: string, command: Command): Record<string, Command> =>
     Object.fromEntries(['', 'Shift-', 'Mod-', 'Alt-'].map((modifier) => [modifier + key, command]));
   const [first, last] = IS_APPLE ? ['Meta-ArrowUp', 'Meta-ArrowDown'] : ['Ctrl-Home', 'Ctrl-End'];
@@ -59,8 +63,8 @@ export function textKeymaps(): Plugin[] {
       [last]: goToEdge('atEnd', false),
       [`Shift-${first}`]: goToEdge('atStart', true),
       [`Shift-${last}`]: goToEdge('atEnd', true),
-      ...withModifiers('Backspace', joinParagraphs(-1)),
-      ...withModifiers('Delete', joinParagraphs(1)),
+      ...withModifiers('Backspace', joinParagraphs(-1, onOtherChannel)),
+      ...withModifiers('Delete', joinParagraphs(1, onOtherChannel)),
     }),
     keymap(baseKeymap),
   ];

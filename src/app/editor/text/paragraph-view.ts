@@ -16,11 +16,12 @@ export class ParagraphView implements NodeView {
   readonly #label = Object.assign(document.createElement('div'), { className: 'label', contentEditable: 'false' });
   readonly #speaker = labelButton('speaker');
   readonly #time = labelButton('time');
+  readonly #channel = Object.assign(document.createElement('span'), { className: 'channel' });
   #shown?: ParagraphAttrs;
 
   constructor(node: Node) {
     this.#speaker.ariaHasPopup = 'menu';
-    this.#label.append(this.#speaker, this.#time);
+    this.#label.append(this.#speaker, this.#time, this.#channel);
     this.dom.append(this.#label, this.contentDOM);
     this.dom.style.setProperty('--characters', String(node.content.size));
     this.update(node);
@@ -30,13 +31,14 @@ export class ParagraphView implements NodeView {
     const attrs = attrsOf(node);
     if (attrs === this.#shown) return true;
     this.#shown = attrs;
-    const { speaker, startSeconds, rightToLeft } = attrs;
+    const { speaker, channel, startSeconds, rightToLeft } = attrs;
     this.dom.dir = rightToLeft ? 'rtl' : 'ltr';
     this.#speaker.textContent = speaker?.name ?? '';
     this.#speaker.ariaLabel = speaker ? null : 'Add speaker';
     this.#speaker.style.color = speaker ? speakerColour(speaker) : '';
     this.#time.textContent = formatClock(startSeconds);
     this.#time.ariaLabel = `Play from ${formatClock(startSeconds)}`;
+    this.#channel.textContent = channel === null ? '' : `Channel ${channel + 1}`;
     return true;
   }
 

@@ -1,5 +1,5 @@
 import type { Node } from 'prosemirror-model';
-import { lastStartedIndex } from '../../../transcript/edits/nearest-word.ts';
+import type { Channel } from '../../../transcript/channels.ts';
 import { wordSpans, type WordSpan } from '../../../transcript/edits/paragraph-text.ts';
 import type { Paragraph } from '../../../transcript/paragraphs.ts';
 import { isBlank } from './schema.ts';
@@ -16,7 +16,7 @@ export interface Row extends Span {
   readonly paragraph?: Paragraph;
   /** How many of the transcript's paragraphs come before it. */
   readonly index: number;
-  /** For a blank row, the start of the paragraph before, so that rows are in order of time. */
+  /** For a blank row, the start of the paragraph before. */
   readonly start: number;
 }
 
@@ -59,9 +59,11 @@ export function wordsBetween(rows: readonly Row[], from: number, to: number): Wo
   return words.filter((word) => word.to >= from && word.from <= from).slice(-1);
 }
 
-/** The last word to have begun by a moment. */
-export function wordAtTime(rows: readonly Row[], seconds: number): WordSpan | undefined {
-  let index = lastStartedIndex(rows, seconds);
-  while (index >= 0 && !rows[index].paragraph) index--;
-  return index < 0 ? undefined : wordsIn(rows[index]).findLast(({ word }) => word.start <= seconds);
+/** In each channel, the last word to have begun by a moment. The one that ends last comes first. */
+export function wordsAtTime(rows: readonly Row[], seconds: number): WordSpan[] {
+  const begun = new Map<Channel, Row>();
+  for (const row of rows) if (row.paragraph && row.start <= seconds) begun.set(row.paragraph.channel, row);
+  return [...begun.values()]
+    .flatMap((row) => wordsIn(row).findLast(({ word }) => word.start <= seconds) ?? [])
+    .sort((a, b) => b.word.end - a.word.end);
 }

@@ -8,6 +8,7 @@ import { isRightToLeft } from '../../../transcript/writing.ts';
 /** What a paragraph shows besides its text. Times stay in the transcript, and are found by offset. */
 export interface ParagraphAttrs {
   speaker: Speaker | null;
+  channel: number | null;
   startSeconds: number;
   rightToLeft: boolean;
 }
@@ -18,7 +19,12 @@ export const schema = new Schema({
     paragraph: {
       content: 'text*',
       selectable: false,
-      attrs: { speaker: { default: null }, startSeconds: { default: 0 }, rightToLeft: { default: false } },
+      attrs: {
+        speaker: { default: null },
+        channel: { default: null },
+        startSeconds: { default: 0 },
+        rightToLeft: { default: false },
+      },
       parseDOM: [{ tag: 'p' }],
       toDOM: () => ['p', 0],
     },
@@ -54,6 +60,11 @@ export function paragraphNode(paragraph: Paragraph, text: string, speaker: Speak
     done = to;
   }
   if (done < text.length) pieces.push(schema.text(text.slice(done)));
-  const attrs: ParagraphAttrs = { speaker, startSeconds: paragraph.start, rightToLeft: isRightToLeft(text) };
+  const attrs: ParagraphAttrs = {
+    speaker,
+    channel: paragraph.channel ?? null,
+    startSeconds: paragraph.start,
+    rightToLeft: isRightToLeft(text),
+  };
   return schema.nodes.paragraph.create(attrs, Fragment.fromArray(pieces));
 }

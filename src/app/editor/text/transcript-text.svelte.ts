@@ -1,10 +1,14 @@
-import { EditorState, TextSelection, type Transaction } from 'prosemirror-state';
+import { EditorState, Plugin, TextSelection, type Transaction } from 'prosemirror-state';
 import { EditorView, type DecorationSet, type EditorProps } from 'prosemirror-view';
 import type { History } from '../../../transcript/edits/history.ts';
-import type { Transcript } from '../../../transcript/model.ts';
+import { openGaps } from '../../../transcript/gaps.ts';
+import type { Gap, Transcript } from '../../../transcript/model.ts';
+import { showToast } from '../../ui/toasts.svelte.ts';
 import type { Editing } from '../editing.svelte.ts';
 import { endOfChange, flatText } from './offsets.ts';
 import { pastePlainText, textKeymaps } from './commands.ts';
+import { gapMarks } from './gap-marks.ts';
+import type { GapActions } from './GapMark.svelte';
 import { ParagraphView } from './paragraph-view.ts';
 import { contentsOf, documentOf, reconcile } from './reconcile.ts';
 import { rowsOf, type Row, type Span } from './rows.ts';
@@ -19,20 +23,31 @@ export class TranscriptText {
   readonly view: EditorView;
   state: EditorState;
   rows: readonly Row[];
+  gaps: readonly Gap[];
   /** Marks laid over the text, such as the matches of a search. */
   painted = $state.raw<DecorationSet>();
   readonly #typing: TypingTracker;
   #shown: Transcript;
+  #gapMarks: DecorationSet;
   /** The last key only opened a blank paragraph, which the transcript and its history know nothing of. */
   #openedBlank = false;
 
-  constructor(private readonly editing: Editing) {
+  constructor(
+    private readonly editing: Editing,
+    private readonly gapActions: GapActions,
+  ) {
     this.#typing = new TypingTracker(editing);
     this.#shown = editing.recording.transcript;
     const contents = contentsOf(this.#shown);
-    const state = EditorState.create({ doc: documentOf(contents), plugins: textKeymaps() });
+    const plugins = [
+      ...textKeymaps(() => showToast('These paragraphs are from different channels, so they stay apart.')),
+      new Plugin({ props: { decorations: () => this.#gapMarks } }),
+    ];
+    const state = EditorState.create({ doc: documentOf(contents), plugins });
     this.state = $state.raw(state);
     this.rows = $state.raw(rowsOf(state.doc, contents.paragraphs));
+    this.gaps = $state.raw(openGaps(this.#shown));
+    this.#gapMarks = gapMarks(state.doc, this.rows, this.gaps, gapActions);
     this.view = new EditorView(null, {
       state,
       nodeViews: { paragraph: (node) => new ParagraphView(node) },
@@ -122,6 +137,8 @@ export class TranscriptText {
     const tr = reconcile(state, contents, this.view.composing);
     this.state = tr ? state.apply(tr) : state;
     this.rows = rowsOf(this.state.doc, contents.paragraphs);
+    this.gaps = openGaps(this.#shown);
+    this.#gapMarks = gapMarks(this.state.doc, this.rows, this.gaps, this.gapActions);
     this.view.updateState(this.state);
   }
 }

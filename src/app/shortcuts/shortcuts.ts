@@ -21,6 +21,7 @@ const PLAYING = {
 const CORRECTING = {
   nextLowConfidence: { does: 'Next low-confidence word', keys: ['F8', 'Own+U'] },
   previousLowConfidence: { does: 'Previous low-confidence word', keys: ['Shift+F8'] },
+  nextGap: { does: 'Next sound without words', keys: ['Own+G'] },
   confirm: { does: 'Mark as right, and go to the next', keys: ['Own+Y'] },
   speaker: { does: 'Change the speaker', keys: ['Own+M'] },
   transcribeAgain: { does: 'Transcribe again', keys: ['Own+A'] },
