@@ -8,6 +8,7 @@ import ts from 'typescript-eslint';
 /** The folders of src/, from the top down. Each imports only from those after it. */
 const LAYERS = [
   'app',
+  'workspace',
   'workers',
   'pipeline',
   'storage',

@@ -1,14 +1,16 @@
 <script lang="ts">
-  import { untrack, type Component } from 'svelte';
+  import type { Component } from 'svelte';
   import { screenUnavailable } from '../problems/screen.ts';
   import { toProblem } from '../problems/problem.ts';
   import DropAnywhere from './home/DropAnywhere.svelte';
   import Footer from './home/Footer.svelte';
   import HomeScreen from './home/HomeScreen.svelte';
   import TopBar from './home/TopBar.svelte';
-  import { queue } from './jobs/queue.svelte.ts';
+  import { queue } from './platform/workspace.ts';
+  import { keepAwake } from './ui/keep-awake.ts';
+  import BackgroundTasks from './tasks/BackgroundTasks.svelte';
   import StorageAlerts from './library/StorageAlerts.svelte';
-  import RecordingScreen from './recording/RecordingScreen.svelte';
+  import RecordingScreen from './recording-screen/RecordingScreen.svelte';
   import { theme } from './settings/settings.svelte.ts';
   import ProblemNote from './ui/ProblemNote.svelte';
   import { currentRoute } from './ui/route.svelte.ts';
@@ -34,9 +36,8 @@
     document.documentElement.dataset.theme = theme.value;
   });
 
-  $effect(() => {
-    if (queue.waiting.length > 0) untrack(() => void queue.drain());
-  });
+  const isWorking = $derived(queue.isWorking);
+  $effect(() => (isWorking ? keepAwake(window) : undefined));
 
   /** As after a page load, a new screen is read from its top. */
   function arrive(): void {
@@ -55,6 +56,7 @@
 <TopBar {isHome} />
 <main bind:this={main} tabindex="-1">
   <StorageAlerts />
+  <BackgroundTasks />
   {#key `${screen}/${id}`}
     <div {@attach arrive}>
       <svelte:boundary {failed} onerror={reportError}>

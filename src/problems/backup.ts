@@ -24,7 +24,7 @@ export function backupIncomplete(leftOutCount: number): Problem {
   return {
     code: 'backup/incomplete',
     cause: `The backup leaves out ${leftOutCount} of the recordings, which this version of Sotto cannot read.`,
-    nextStep: 'Go online and reload the page to update Sotto, then back up again.',
+    nextStep: 'The library’s list says what to do about each. Then back up again.',
   };
 }
 
@@ -33,3 +33,33 @@ export const noRoomToRestore: Problem = {
   cause: 'The browser’s storage filled up, so only part of the backup was restored.',
   nextStep: 'Free some space and restore it again. Nothing will be restored twice.',
 };
+
+const listOf = (titles: readonly string[]): string =>
+  titles
+    .slice(0, 3)
+    .map((title) => `“${title}”`)
+    .join(', ') + (titles.length > 3 ? ` and ${titles.length - 3} more` : '');
+
+export function backupLacksMedia(titles: readonly string[]): Problem {
+  return {
+    code: 'backup/no-media',
+    cause: `The backup has the text but not the sound of ${listOf(titles)}, as the library has no copy of that.`,
+    nextStep: 'Keep the original files, or point to them from each recording’s screen and back up again.',
+  };
+}
+
+export function backupHasDamage(titles: readonly string[]): Problem {
+  return {
+    code: 'backup/damaged-parts',
+    cause: `Parts of ${listOf(titles)} are damaged, so the backup has only what could be read.`,
+    nextStep: 'Keep your earlier backups too.',
+  };
+}
+
+export function backupBehind(count: number): Problem {
+  return {
+    code: 'backup/behind',
+    cause: `Another tab has work on ${count} of the recordings that is not saved yet, and so is not in the backup.`,
+    nextStep: 'Make a backup from that tab.',
+  };
+}

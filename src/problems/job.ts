@@ -25,3 +25,23 @@ export const sampleUnavailable: Problem = {
   cause: 'The sample could not be fetched.',
   nextStep: 'Check your connection, or choose a recording of your own.',
 };
+
+export const jobUnfinished: Problem = {
+  code: 'job/unfinished',
+  cause: 'This transcription is not finished, and the rest of it would not fit the changed text.',
+  nextStep: 'Let it finish, or cancel it and choose “Keep as it is”. Then try again.',
+};
+
+export function endedEarly(clock: string): Problem {
+  return {
+    code: 'job/ended-early',
+    cause: `The transcription was ended at ${clock}, so anything said after that is not in the text.`,
+    nextStep: 'Transcribe the recording again to get the rest.',
+  };
+}
+
+export const taskInterrupted: Problem = {
+  code: 'job/interrupted',
+  cause: 'This work was stopped, because another tab took over the transcript.',
+  nextStep: 'Start it again in that tab.',
+};

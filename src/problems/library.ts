@@ -34,13 +34,65 @@ export function toSaveProblem(error: unknown): Problem {
 export const changedElsewhere: Problem = {
   code: 'library/conflict',
   cause: 'Another tab changed or deleted this transcript, so the changes made here are not saved over it.',
-  nextStep: 'Export this version to keep it, then reload the page.',
+  nextStep: 'They are kept as a rescued copy in the library.',
 };
+
+export function rescuedAs(title: string, copyTitle: string): Problem {
+  return {
+    code: 'library/rescued',
+    cause: `Some work on “${title}” could not be saved in its place, so it is kept as “${copyTitle}”.`,
+    nextStep: 'Open that copy from the library, and delete whichever you do not need.',
+  };
+}
+
+export function rescuedCopy(title: string): Problem {
+  return {
+    code: 'library/rescued-copy',
+    cause: `This is a rescued copy of “${title}”, with work that could not be saved there.`,
+    nextStep: 'Look at both, and delete whichever you do not need.',
+  };
+}
 
 export const openElsewhere: Problem = {
   code: 'library/open-elsewhere',
   cause: 'This transcript is open in another tab.',
   nextStep: 'You can read it here, or take it over to make changes.',
+};
+
+export const beingRecorded: Problem = {
+  code: 'library/being-recorded',
+  cause: 'Live captions are still being recorded into this transcript.',
+  nextStep: 'Stop them in the tab where they run, wait until they are saved, and try again.',
+};
+
+export const busyElsewhere: Problem = {
+  code: 'library/busy-elsewhere',
+  cause: 'The other tab is still translating, finding speakers or transcribing a passage in this transcript.',
+  nextStep: 'Wait until that has ended, or cancel it there, and try again.',
+};
+
+export const unsavedElsewhere: Problem = {
+  code: 'library/unsaved-elsewhere',
+  cause: 'The other tab has changes to this transcript that it could not save, so it keeps the transcript.',
+  nextStep: 'Go on in that tab, or free some space and try again.',
+};
+
+export const appliedUnsaved: Problem = {
+  code: 'library/applied-unsaved',
+  cause: 'The change was made in the tab that has this transcript open, but that tab could not save it.',
+  nextStep: 'Keep that tab open, and follow its message.',
+};
+
+export const ownerSilent: Problem = {
+  code: 'library/no-answer',
+  cause: 'The tab that has this transcript open did not answer.',
+  nextStep: 'Close that tab, or open the transcript and take it over here. Then try again.',
+};
+
+export const cannotUndo: Problem = {
+  code: 'library/cannot-undo',
+  cause: 'The text has changed in a way that this step cannot be taken back from, so it is left as it is.',
+  nextStep: 'Look in the version history for the earlier text.',
 };
 
 export const itemMissing: Problem = {
@@ -58,7 +110,32 @@ export const itemTooNew: Problem = {
 export const itemDamaged: Problem = {
   code: 'library/damaged',
   cause: 'The stored data of this recording is damaged, so it is left untouched.',
-  nextStep: 'Restore it from a backup, or transcribe the recording again.',
+  nextStep: 'Recover what is left of it from the library’s list, or restore it from a backup.',
+};
+
+const DAMAGED_PARTS = {
+  text: ['Part of this transcript’s stored text', 'Look for it in the version history, or restore a backup.'],
+  waveform: ['Part of the stored waveform', 'The text and the sound are not affected.'],
+  voiceprints: ['Some of what was stored about the voices', 'The text is not affected. Check the speakers.'],
+  version: ['Part of this version', 'Choose another version, or restore a backup.'],
+};
+
+export function partDamaged(part: keyof typeof DAMAGED_PARTS): Problem {
+  const [what, nextStep] = DAMAGED_PARTS[part];
+  return { code: 'library/part-damaged', cause: `${what} is damaged and cannot be read.`, nextStep };
+}
+
+export const soundNotSaved: Problem = {
+  code: 'library/sound-not-saved',
+  cause: 'The browser’s storage refused the latest sound, so that is only in this tab. The sound before it is saved.',
+  nextStep:
+    'Free some space, or save the sound as a file once the captions have stopped. Keep this tab open until then.',
+};
+
+export const soundOnlyHere: Problem = {
+  code: 'library/sound-only-here',
+  cause: 'Your settings keep no copy of this recording’s sound, which is gone once this page closes.',
+  nextStep: 'Save it as a file if you want to keep it.',
 };
 
 export const mediaNotKept: Problem = {

@@ -50,12 +50,6 @@ export const sharingEnded: Problem = {
   nextStep: `Share it again, or choose another source of sound. ${KEPT}`,
 };
 
-export const takenOver: Problem = {
-  code: 'live/taken-over',
-  cause: 'Captions stopped because their recording was taken over in another tab.',
-  nextStep: `Start new captions to go on. ${KEPT}`,
-};
-
 export const floatingRefused: Problem = {
   code: 'live/no-floating-window',
   cause: 'The browser would not open the floating window.',

@@ -7,10 +7,11 @@ export async function withLock<Result>(
   name: string,
   work: () => Promise<Result>,
   signal?: AbortSignal,
+  locks?: Pick<LockManager, 'request'>,
 ): Promise<Result> {
   let began = false;
   try {
-    return await navigator.locks.request(name, { signal }, () => ((began = true), work()));
+    return await (locks ?? navigator.locks).request(name, { signal }, () => ((began = true), work()));
   } catch (error) {
     if (began || signal?.aborted) throw error;
     return work();

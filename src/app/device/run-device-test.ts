@@ -5,8 +5,8 @@ import { writeDeviceTest, type DeviceTest } from '../../storage/device-tests.ts'
 import type { Device } from '../../transcript/model.ts';
 import { transcribeFile } from '../../workers/file-job/transcribe-file.page.ts';
 import { findGpu } from '../../workers/gpu/adapter.shared.ts';
-import { fetchSample } from '../home/sample.ts';
-import { QUEUE_LOCK } from '../jobs/queue.svelte.ts';
+import { fetchSample } from '../ui/sample.ts';
+import { QUEUE_LOCK } from '../../workspace/queue.ts';
 import { recordSpeed } from '../models/speeds.ts';
 import type { TaskStatus } from '../models/task.ts';
 import { showProblem } from '../ui/toasts.svelte.ts';

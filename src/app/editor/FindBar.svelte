@@ -56,7 +56,7 @@
   function replaceEvery(): void {
     if (!pattern || matches.length === 0) return;
     showToast(`Replaced ${formatCount(matches.length, 'match', 'matches')}.`);
-    editing.edit((transcript) => replaceAll(transcript, pattern, replacement));
+    editing.edit((transcript) => replaceAll(transcript, pattern, replacement), { snapshot: 'Replace all' });
     remember();
   }
 

@@ -13,37 +13,38 @@
   import LanguageSelect from '../settings/LanguageSelect.svelte';
   import ModelSelect from '../settings/ModelSelect.svelte';
   import { optionsForNewJob } from '../settings/settings.svelte.ts';
-  import { Work } from '../tools/work.svelte.ts';
-  import WorkStatus from '../tools/WorkStatus.svelte';
+  import WorkStatus from '../ui/WorkStatus.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import { showProblem } from '../ui/toasts.svelte.ts';
 
-  interface Props extends PanelProps {
+  interface Props extends Omit<PanelProps, 'playFrom'> {
     passage: ChannelRange;
     /** The passage has sound and no words. It is transcribed at once, with nothing skipped. */
     isGap?: boolean;
     onclose: () => void;
   }
 
+  type Result = { passage: ChannelRange; segments: Segment[] };
+
   const { recording, edit, passage, isGap = false, onclose }: Props = $props();
   const LARGER_MODEL: Partial<Record<string, string>> = { tiny: 'base', base: 'small' };
 
   const transcript = untrack(() => recording.transcript);
   const range = untrack(() => passage);
-  const work = new Work();
+  const work = untrack(() => recording.task<Result>('passage'));
+  const { media, audioTrack, options: jobOptions } = untrack(() => recording);
   let model = $state(
     untrack(() => (isGap ? undefined : LARGER_MODEL[transcript.model ?? ''])) ??
       transcript.model ??
       optionsForNewJob().model,
   );
   let language = $state(LANGUAGES.find(({ code }) => code === transcript.language)?.code ?? 'auto');
-  let recognised = $state.raw<Segment[]>();
+  const recognised = $derived(work.result?.passage === range ? work.result.segments : undefined);
   let downloading = $state(false);
 
-  async function transcribe(signal: AbortSignal): Promise<void> {
-    recognised = undefined;
+  async function transcribe(signal: AbortSignal): Promise<Result> {
     const { task } = transcript;
-    const { audioTrack, channels, vad } = recording.options;
+    const { channels, vad } = jobOptions;
     const widened = widenIntoPauses(transcript, range);
     const options = {
       ...optionsForNewJob(),
@@ -57,7 +58,7 @@
       range: widened,
     };
     let result = emptyTranscript(task);
-    for await (const event of transcribeFile(recording.media!, options, { signal })) {
+    for await (const event of transcribeFile(media!, options, { signal })) {
       result = applyJobEvent(result, event);
       downloading = event.type === 'download' && event.loadedBytes < event.totalBytes;
       if (event.type === 'download') work.fraction = downloading ? event.loadedBytes / event.totalBytes : undefined;
@@ -67,18 +68,24 @@
       }
     }
     if (result.segments.length === 0) throw new ProblemError(isGap ? nothingInGap : nothingHeard);
-    recognised = result.segments.map((segment) => ({ language: result.language, ...segment }));
+    return { passage: range, segments: result.segments.map((segment) => ({ language: result.language, ...segment })) };
   }
 
   function use(segments: Segment[]): void {
-    edit((current) => replaceRange(current, range, segments));
+    edit((current) => replaceRange(current, range, segments), { snapshot: 'Transcribe a passage again' });
+    close();
+  }
+
+  /** Work that is still running goes on, and is offered for review when it ends. */
+  function close(): void {
+    if (recognised || work.problem) work.cancel();
     onclose();
   }
 
   onMount(() => void (isGap && work.run(transcribe)));
 </script>
 
-<Dialog title={isGap ? 'Transcribe this part' : 'Transcribe this passage again'} {onclose}>
+<Dialog title={isGap ? 'Transcribe this part' : 'Transcribe this passage again'} onclose={close}>
   <div class="form">
     <ModelSelect bind:value={model} />
     <LanguageSelect bind:value={language} />

@@ -7,7 +7,7 @@ import { Playback, SKIP_SECONDS } from '../player/playback.svelte.ts';
 import { playerChoices, stepSpeed } from '../player/player-choices.ts';
 import type { OpenRecording, PanelProps } from '../recording/open-recording.ts';
 import { showToast } from '../ui/toasts.svelte.ts';
-import { Editing } from './editing.svelte.ts';
+import { Editing } from '../recording/editing.ts';
 import { Scrolling } from './scrolling.svelte.ts';
 import type { Commands } from '../shortcuts/shortcuts.ts';
 import type { GapActions } from './text/GapMark.svelte';
@@ -89,7 +89,7 @@ export class EditorController {
       this.goTo(seconds);
       this.playback.play();
     };
-    this.panelProps = { recording, edit: (change) => this.editing.edit(change), playFrom };
+    this.panelProps = { recording, edit: this.editing.edit, playFrom };
   }
 
   readonly commands: Commands = {

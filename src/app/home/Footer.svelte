@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { isBusy } from '../library/start-library.ts';
+  import { isBusy } from '../platform/page-life.ts';
   import OfflineStatus from '../offline/OfflineStatus.svelte';
   import { optionsForNewJob } from '../settings/settings.svelte.ts';
 </script>

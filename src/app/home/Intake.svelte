@@ -5,7 +5,7 @@
   import { addFiles } from '../library/add-files.ts';
   import { openLiveCaptions } from '../live/open-live.ts';
   import { showError } from '../ui/toasts.svelte.ts';
-  import { fetchSample } from './sample.ts';
+  import { fetchSample } from '../ui/sample.ts';
 
   function onchange({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
     const files = [...(input.files ?? [])];

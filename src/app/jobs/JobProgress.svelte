@@ -1,21 +1,21 @@
 <!-- @component Where a job stands, with the button that cancels or continues it. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Summary } from '../../storage/library/items.ts';
+  import type { JobItem } from '../../workspace/progress.ts';
   import ProgressBar from '../ui/ProgressBar.svelte';
   import { describeJob } from './describe-job.ts';
   import { cancelJob, continueJob } from './job-actions.ts';
-  import { queue } from './queue.svelte.ts';
+  import { queue } from '../platform/workspace.ts';
 
   interface Props {
-    item: Pick<Summary, 'details' | 'heading'>;
+    item: JobItem;
     inOtherTab?: boolean;
     children?: Snippet;
   }
 
   const { item, inOtherTab = false, children }: Props = $props();
-  const { id, title, job } = $derived(item.details);
-  const waitsFor = $derived(inOtherTab ? 'tab' : queue.lacksFile(id) ? 'file' : 'turn');
+  const { id, title, job } = $derived(item.metadata);
+  const waitsFor = $derived(inOtherTab ? 'tab' : queue.lacksFile(id) ? 'file' : queue.waitsForLive ? 'live' : 'turn');
   const { text, detail, fraction } = $derived(describeJob(item, queue.progressOf(id), waitsFor));
   const isQueued = $derived(job?.state === 'queued');
 </script>

@@ -2,16 +2,16 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import type { DeviceChoice } from '../../pipeline/job.ts';
-  import type { Recording } from '../recording/recording.svelte.ts';
+  import type { Recording } from '../../workspace/recording.ts';
   import { DEVICE_NAMES } from '../settings/labels.ts';
   import Menu from '../ui/Menu.svelte';
   import ProblemNote from '../ui/ProblemNote.svelte';
-  import { changeDevice, continueJob } from './job-actions.ts';
+  import { changeDevice, continueJob, endJob } from './job-actions.ts';
   import JobProgress from './JobProgress.svelte';
-  import { queue } from './queue.svelte.ts';
+  import { queue } from '../platform/workspace.ts';
 
   const { recording, onchangesettings }: { recording: Recording; onchangesettings: () => void } = $props();
-  const { job } = $derived(recording.details);
+  const { job } = $derived(recording.metadata);
   const { device } = $derived(recording.transcript);
 
   const deviceItems = $derived(
@@ -23,6 +23,12 @@
   );
 </script>
 
+{#snippet endButton(className: string)}
+  {#if job?.state === 'stopped' && recording.transcript.segments.length > 0}
+    <button class={className} onclick={() => endJob(recording.id)}>Keep as it is</button>
+  {/if}
+{/snippet}
+
 {#if job?.problem}
   <ProblemNote problem={job.problem}>
     {#if recording.media}
@@ -31,15 +37,17 @@
       </button>
       <button class="button" onclick={onchangesettings}>Change settings…</button>
     {/if}
+    {@render endButton('button')}
   </ProblemNote>
-{:else if recording.media || recording.readOnly}
+{:else if recording.media || recording.readOnly || job?.state === 'stopped'}
   <div class="card">
-    <JobProgress item={{ details: recording.details, heading: recording.transcript }} inOtherTab={recording.readOnly}>
+    <JobProgress item={recording} inOtherTab={recording.readOnly}>
       {#if device && queue.progressOf(recording.id)?.stage === 'transcribing'}
         <Menu label="Running on {DEVICE_NAMES[device]}" items={deviceItems}>
           <span class="hint">{DEVICE_NAMES[device]}</span><ChevronDown size={14} />
         </Menu>
       {/if}
+      {@render endButton('button quiet')}
     </JobProgress>
   </div>
 {/if}

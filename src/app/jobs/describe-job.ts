@@ -1,7 +1,6 @@
-import type { Summary } from '../../storage/library/items.ts';
 import { formatClock } from '../../transcript/clock.ts';
 import { formatBytes, formatDuration } from '../ui/quantities.ts';
-import { remainderOf, type Progress } from './progress.ts';
+import { remainderOf, type JobItem, type Progress } from '../../workspace/progress.ts';
 
 export interface JobDescription {
   text: string;
@@ -10,15 +9,20 @@ export interface JobDescription {
   fraction?: number;
 }
 
-const WAITING = { turn: 'In the queue', file: 'Waiting for its file', tab: 'Transcribing in another tab' };
+const WAITING = {
+  turn: 'In the queue',
+  file: 'Waiting for its file',
+  tab: 'Transcribing in another tab',
+  live: 'Waiting for live captions to end',
+};
 
 /** An unfinished job in words. `progress` is present while it runs in this tab. */
 export function describeJob(
-  item: Pick<Summary, 'details' | 'heading'>,
+  item: JobItem,
   progress: Progress | undefined,
   waitsFor: keyof typeof WAITING,
 ): JobDescription {
-  const { job } = item.details;
+  const { job } = item.metadata;
   const remainder = remainderOf(item);
   const fraction = remainder?.fractionDone;
   const reached = job?.doneSeconds ? `${formatClock(job.doneSeconds)} done` : undefined;

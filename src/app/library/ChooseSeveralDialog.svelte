@@ -1,19 +1,18 @@
 <script lang="ts">
   import type { Transcript } from '../../transcript/model.ts';
   import ExportSeveralDialog from '../export/ExportSeveralDialog.svelte';
-  import { withRecording } from '../recording/held-recordings.ts';
   import Dialog from '../ui/Dialog.svelte';
-  import { library } from './library.svelte.ts';
+  import { library, recordings } from '../platform/workspace.ts';
 
   const { onclose }: { onclose: () => void } = $props();
-  const choices = library.items.filter((item) => item.wordCount > 0).map((item) => item.details);
+  const choices = library.items.filter((item) => item.wordCount > 0).map((item) => item.metadata);
   const allIds = choices.map(({ id }) => id);
   let chosenIds = $state(allIds);
   let isChoosing = $state(true);
   const allChosen = $derived(chosenIds.length === allIds.length);
 
   async function* load(): AsyncIterable<{ title: string; transcript: Transcript }> {
-    for (const id of chosenIds) yield withRecording(id, ({ title, transcript }) => ({ title, transcript }));
+    for (const id of chosenIds) yield recordings.use(id, ({ title, transcript }) => ({ title, transcript }));
   }
 </script>
 

@@ -1,12 +1,10 @@
 <script lang="ts">
   import { toProblem, type Problem } from '../../problems/problem.ts';
   import { eraseSiteData } from '../../storage/library/erase.ts';
-  import { queue } from '../jobs/queue.svelte.ts';
+  import { startAfresh } from '../platform/page-life.ts';
+  import { queue, workspace } from '../platform/workspace.ts';
   import Dialog from '../ui/Dialog.svelte';
   import ProblemNote from '../ui/ProblemNote.svelte';
-  import { announce } from './library.svelte.ts';
-  import { copiesEnded } from './media-files.ts';
-  import { startAfresh } from './start-library.ts';
 
   const { onclose }: { onclose: () => void } = $props();
   let erasing = $state(false);
@@ -16,13 +14,14 @@
     erasing = true;
     queue.halt();
     try {
-      await copiesEnded();
+      await workspace.media.copiesEnded();
       await eraseSiteData();
-      announce({ type: 'erased' });
+      workspace.tabs.announce({ type: 'erased' });
       startAfresh();
     } catch (error) {
       problem = toProblem(error);
       erasing = false;
+      queue.start();
     }
   }
 </script>

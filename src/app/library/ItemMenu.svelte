@@ -1,7 +1,7 @@
 <script lang="ts">
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash';
-  import type { Details } from '../../storage/library/schema.ts';
+  import type { Metadata } from '../../storage/library/schema.ts';
   import Dialog from '../ui/Dialog.svelte';
   import Menu from '../ui/Menu.svelte';
   import type { MenuItem } from '../ui/menu.ts';
@@ -10,26 +10,26 @@
   import { deleteItem, renameItem } from './item-actions.ts';
 
   /** `items` go between Rename and Delete. */
-  const { details, items = [] }: { details: Details; items?: MenuItem[] } = $props();
+  const { metadata, items = [] }: { metadata: Metadata; items?: MenuItem[] } = $props();
   const formId = $props.id();
   let newTitle = $state<string>();
 
   function rename(event: SubmitEvent): void {
     event.preventDefault();
-    renameItem(details.id, newTitle ?? '');
+    renameItem(metadata.id, newTitle ?? '');
     newTitle = undefined;
   }
 
   function remove(): void {
-    deleteItem(details).catch(showError);
+    deleteItem(metadata).catch(showError);
     goTo(HOME_LINK);
   }
 </script>
 
 <Menu
-  label="Actions for {details.title}"
+  label="Actions for {metadata.title}"
   items={[
-    { label: 'Rename…', icon: Pencil, onselect: () => (newTitle = details.title) },
+    { label: 'Rename…', icon: Pencil, onselect: () => (newTitle = metadata.title) },
     ...items,
     { label: 'Delete', icon: Trash, danger: true, startsGroup: true, onselect: remove },
   ]}

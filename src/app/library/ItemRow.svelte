@@ -2,13 +2,13 @@
   import { describeProblem } from '../../problems/problem.ts';
   import type { Summary } from '../../storage/library/items.ts';
   import JobProgress from '../jobs/JobProgress.svelte';
-  import { queue } from '../jobs/queue.svelte.ts';
+  import { queue } from '../platform/workspace.ts';
   import { recordingLink } from '../ui/route.svelte.ts';
   import { factsOf } from './facts.ts';
   import ItemMenu from './ItemMenu.svelte';
 
   const { item }: { item: Summary } = $props();
-  const { id, title, job, warnings } = $derived(item.details);
+  const { id, title, job, warnings } = $derived(item.metadata);
   const opening = $derived(item.opening || queue.progressOf(id)?.draft);
 </script>
 
@@ -23,7 +23,7 @@
       <p class="hint warned">{warnings[0].cause}</p>
     {/if}
   </div>
-  <ItemMenu details={item.details} />
+  <ItemMenu metadata={item.metadata} />
   {#if job && !job.problem}<div class="job"><JobProgress {item} /></div>{/if}
 </li>
 

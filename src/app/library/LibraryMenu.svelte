@@ -7,7 +7,7 @@
   import { chooseFiles } from '../ui/choose-files.ts';
   import Menu from '../ui/Menu.svelte';
   import { showError } from '../ui/toasts.svelte.ts';
-  import { library } from './library.svelte.ts';
+  import { library } from '../platform/workspace.ts';
 
   type DialogComponent = Component<{ onclose: () => void }>;
 

@@ -2,14 +2,14 @@
   import Search from '@lucide/svelte/icons/search';
   import { notPersistent } from '../../problems/library.ts';
   import { describeProblem } from '../../problems/problem.ts';
-  import ProblemNote from '../ui/ProblemNote.svelte';
   import { showError } from '../ui/toasts.svelte.ts';
   import ItemRow from './ItemRow.svelte';
-  import { library } from './library.svelte.ts';
+  import { library } from '../platform/workspace.ts';
   import LibraryMenu from './LibraryMenu.svelte';
-  import { persistence } from './persistence.svelte.ts';
+  import { persistence } from '../platform/persistence.svelte.ts';
   import { search } from './search-query.svelte.ts';
   import SearchResults from './SearchResults.svelte';
+  import UnreadableItem from './UnreadableItem.svelte';
 
   const titleId = $props.id();
   const isEmpty = $derived(library.items.length === 0);
@@ -37,7 +37,7 @@
     <SearchResults query={search.query} />
   {:else}
     <ul>
-      {#each library.items as item (item.details.id)}<ItemRow {item} />{/each}
+      {#each library.items as item (item.metadata.id)}<ItemRow {item} />{/each}
     </ul>
     {#if library.lasting && persistence.granted === false}
       <p class="hint note">
@@ -46,8 +46,8 @@
     {/if}
   {/if}
 
-  {#each library.unreadable as { id, problem } (id)}
-    <div class="unreadable"><ProblemNote {problem} tone="caution" /></div>
+  {#each library.unreadable as item (item.id)}
+    <div class="unreadable"><UnreadableItem {item} /></div>
   {/each}
 </section>
 

@@ -4,8 +4,8 @@
   import { formatCount } from '../ui/quantities.ts';
   import { recordingLink } from '../ui/route.svelte.ts';
   import { showError } from '../ui/toasts.svelte.ts';
-  import { library } from './library.svelte.ts';
-  import { searchLibrary, type Found } from './search-library.ts';
+  import { workspace } from '../platform/workspace.ts';
+  import type { Found } from '../../workspace/search.ts';
 
   const { query }: { query: string } = $props();
   const FIRST_HITS = 3;
@@ -13,7 +13,7 @@
   let expandedId = $state<string>();
 
   $effect(() => {
-    searchLibrary(library.items, query, getAbortSignal()).then((found) => (results = found), showError);
+    workspace.search.find(query, getAbortSignal()).then((found) => (results = found), showError);
   });
 </script>
 

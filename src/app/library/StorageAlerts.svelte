@@ -1,13 +1,13 @@
 <!-- @component On every screen: work that is not stored, and the ways to keep it. -->
 <script lang="ts">
   import { storageUnavailable } from '../../problems/library.ts';
-  import { openRecordings, settle } from '../recording/held-recordings.ts';
-  import type { Recording } from '../recording/recording.svelte.ts';
+  import type { Recording } from '../../workspace/recording.ts';
   import ProblemNote from '../ui/ProblemNote.svelte';
   import { showError } from '../ui/toasts.svelte.ts';
-  import { library } from './library.svelte.ts';
+  import { library, recordings } from '../platform/workspace.ts';
+  import SaveSoundButton from './SaveSoundButton.svelte';
 
-  const unsaved = $derived(openRecordings().filter(({ saveProblem, details }) => saveProblem && !details.deletedAt));
+  const unsaved = $derived(recordings.all.filter(({ saveProblem, isDeleted }) => saveProblem && !isDeleted));
 
   /** JSON holds every word with its time and speaker, and opens in Sotto again. */
   async function rescue(recording: Recording): Promise<void> {
@@ -24,7 +24,8 @@
     {#each unsaved as recording (recording.id)}
       <ProblemNote problem={recording.saveProblem!}>
         <button class="button" onclick={() => rescue(recording).catch(showError)}>Export “{recording.title}”</button>
-        <button class="button" onclick={() => settle(recording)}>Try saving again</button>
+        {#if recording.hasUnsavedSound}<SaveSoundButton {recording} />{/if}
+        <button class="button" onclick={() => recording.flush()}>Try saving again</button>
       </ProblemNote>
     {/each}
   </div>

@@ -1,7 +1,8 @@
 import { DEFAULT_JOB_OPTIONS } from '../../pipeline/job.ts';
-import { NEW_JOB } from '../jobs/job-actions.ts';
-import { attachMedia } from '../recording/attach-media.ts';
-import { createRecording, type Held } from '../recording/held-recordings.ts';
+import type { Handle } from '../../workspace/open-recordings.ts';
+import { NEW_JOB } from '../../workspace/workspace.ts';
+import { requestPersistence } from '../platform/persistence.svelte.ts';
+import { recordings, workspace } from '../platform/workspace.ts';
 import { optionsForNewJob } from '../settings/settings.svelte.ts';
 import { goTo, HOME_LINK, recordingLink } from '../ui/route.svelte.ts';
 import { showError } from '../ui/toasts.svelte.ts';
@@ -10,23 +11,24 @@ import { pairFiles, type Addition } from './pair-files.ts';
 
 const isBackup = (file: File): boolean => file.name.toLowerCase().endsWith('.tar');
 
-async function create({ transcript: file, media, title }: Addition): Promise<Held | undefined> {
-  if (!file) return createRecording({ title, options: optionsForNewJob(), job: NEW_JOB });
+async function create({ transcript: file, media, title }: Addition): Promise<Handle | undefined> {
+  if (!file) return recordings.create({ title, options: optionsForNewJob(), job: NEW_JOB });
   const { openTranscriptFile } = await import('../tools/open-transcript-file.ts');
   const transcript = await openTranscriptFile(file);
   if (!transcript) return undefined;
   // Subtitles know only where their last cue ends.
   const duration = Math.max(transcript.duration, media && !transcript.model ? await mediaSeconds(media) : 0);
   const options = { ...DEFAULT_JOB_OPTIONS, task: transcript.task };
-  return createRecording({ title, options }, { ...transcript, duration });
+  return recordings.create({ title, options }, { ...transcript, duration });
 }
 
 async function add(addition: Addition): Promise<string | undefined> {
-  const held = await create(addition);
-  if (!held) return undefined;
-  if (addition.media) attachMedia(held.recording, addition.media);
-  held.release();
-  return held.recording.id;
+  const handle = await create(addition);
+  if (!handle) return undefined;
+  void requestPersistence();
+  if (addition.media) workspace.media.attach(handle.recording, addition.media);
+  handle.release();
+  return handle.recording.id;
 }
 
 /** Takes whatever the user chose or dropped: recordings, transcripts or backups. One file opens; several are listed. */

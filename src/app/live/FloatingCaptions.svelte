@@ -1,7 +1,7 @@
 <script lang="ts">
   import { theme } from '../settings/settings.svelte.ts';
   import CaptionView from './CaptionView.svelte';
-  import { keepAwake } from './keep-awake.ts';
+  import { keepAwake } from '../ui/keep-awake.ts';
   import type { LiveSession } from './session.svelte.ts';
 
   const { session, floating }: { session: LiveSession; floating: Window } = $props();

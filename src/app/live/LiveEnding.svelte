@@ -2,13 +2,13 @@
 <script lang="ts">
   import { BUILT_IN_MODELS } from '../../pipeline/live/model-switcher.ts';
   import { transcribeAgain } from '../jobs/job-actions.ts';
-  import { withRecording } from '../recording/held-recordings.ts';
+  import SaveSoundButton from '../library/SaveSoundButton.svelte';
+  import { recordings } from '../platform/workspace.ts';
   import { modelName } from '../settings/labels.ts';
   import { offeredModels } from '../settings/offered-models.svelte.ts';
   import { keepsMedia } from '../settings/settings.svelte.ts';
   import { formatBytes } from '../ui/quantities.ts';
   import { goTo, recordingLink } from '../ui/route.svelte.ts';
-  import { saveFile } from '../ui/save-file.ts';
   import { showError } from '../ui/toasts.svelte.ts';
   import type { LiveSession } from './session.svelte.ts';
 
@@ -25,7 +25,7 @@
 
   async function again(id: string, model: string): Promise<void> {
     goTo(recordingLink(id));
-    await withRecording(id, (held) => transcribeAgain(held, { ...held.options, model }));
+    await recordings.use(id, (open) => transcribeAgain(open, { ...open.options, model }));
   }
 
   /** The button that had the focus has just gone. */
@@ -42,7 +42,8 @@
 {:else if recording}
   <div class="ending" tabindex="-1" {@attach takeFocus}>
     <p>
-      {recording.saveProblem ? 'Open in' : 'Saved in'} your library as <strong>{recording.title}</strong>.
+      {recording.saveProblem ? 'Not yet saved, but open in' : 'Saved in'} your library as
+      <strong>{recording.title}</strong>.
       {#if !keepsMedia.value}
         <span class="hint">Your settings keep no copy of its sound, which is gone once this page closes.</span>
       {/if}
@@ -60,10 +61,7 @@
           Transcribe again with the {modelName(better.id)}
         </button>
       {/if}
-      {#if !keepsMedia.value && recording.media}
-        {@const { media } = recording}
-        <button class="button" onclick={() => saveFile(media, media.name)}>Save the sound as a file</button>
-      {/if}
+      {#if !keepsMedia.value}<SaveSoundButton {recording} />{/if}
       <button class="button" onclick={onrestart}>New captions</button>
     </div>
   </div>

@@ -11,7 +11,7 @@
 
   const dismissed = new SvelteSet<string>();
   const cautions = $derived(
-    [...(session.isOver ? [] : captions.speedWarnings), ...(session.item?.recording.details.warnings ?? [])].filter(
+    [...(session.isOver ? [] : captions.speedWarnings), ...(session.item?.recording.metadata.warnings ?? [])].filter(
       ({ cause }) => !dismissed.has(cause),
     ),
   );

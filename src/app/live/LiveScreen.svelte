@@ -4,7 +4,7 @@
   import { goTo, recordingLink } from '../ui/route.svelte.ts';
   import { showToast } from '../ui/toasts.svelte.ts';
   import CaptionView from './CaptionView.svelte';
-  import { keepAwake } from './keep-awake.ts';
+  import { keepAwake } from '../ui/keep-awake.ts';
   import LiveEnding from './LiveEnding.svelte';
   import LiveNotes from './LiveNotes.svelte';
   import LiveStatus from './LiveStatus.svelte';

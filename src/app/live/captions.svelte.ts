@@ -54,7 +54,7 @@ export class Captions {
     ];
   }
 
-  hear(slice: AudioSlice): void {
+  addAudio(slice: AudioSlice): void {
     this.#captioner.hear(slice);
   }
 

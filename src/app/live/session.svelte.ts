@@ -5,13 +5,15 @@ import { peaksOf } from '../../audio/peaks.ts';
 import { MAX_DURATION_HOURS } from '../../audio/types.ts';
 import type { JobOptions } from '../../pipeline/job.ts';
 import type { LiveEvent } from '../../pipeline/live/events.ts';
-import { captionsSkipped, longestRecordingReached, takenOver } from '../../problems/live.ts';
+import { captionsSkipped, longestRecordingReached } from '../../problems/live.ts';
 import { toProblem, type Problem } from '../../problems/problem.ts';
 import { formatClock } from '../../transcript/clock.ts';
 import { openLiveAudio, type LiveAudio } from '../../workers/live/live-audio.page.ts';
+import { LiveRecording } from '../../workspace/live-recording.ts';
 import { completeOfflineOnce } from '../offline/offline.svelte.ts';
+import { requestPersistence } from '../platform/persistence.svelte.ts';
+import { workspace } from '../platform/workspace.ts';
 import { Captions } from './captions.svelte.ts';
-import { LiveItem } from './live-item.ts';
 import { microphoneId } from './preferences.ts';
 
 /** Just under the limit for files, so that the recording can be transcribed again. */
@@ -30,10 +32,10 @@ export class LiveSession {
   level = $state(0);
   recordedSeconds = $state(0);
   /** Made when sound first comes. */
-  item = $state.raw<LiveItem>();
+  item = $state.raw<LiveRecording>();
   readonly captions: Captions;
   readonly #patience = new AbortController();
-  /** What was heard while the item was being made. */
+  /** What came before the item was made. */
   readonly #firstChunks: Chunk[] = [];
   #audio?: LiveAudio;
   #capture?: Capture;
@@ -114,7 +116,7 @@ export class LiveSession {
     this.captions.close();
   }
 
-  /** What was being heard goes on until its replacement is there, and after that if there is none. */
+  /** The present source goes on until its replacement is there, and after that if there is none. */
   async #open(): Promise<void> {
     if (this.phase !== 'listening') this.phase = 'asking';
     this.problem = undefined;
@@ -125,7 +127,7 @@ export class LiveSession {
       void this.#letGo();
       this.#capture = capture;
       this.#isPaused = false;
-      if (!this.item && !this.isOver) await this.#begin();
+      if (!this.item && !this.isOver) this.#begin();
       if (this.isOver) return await this.#letGo();
       this.phase = 'listening';
     } catch (error) {
@@ -140,7 +142,7 @@ export class LiveSession {
   #captureFrom(sources: Source[]): Promise<Capture> {
     this.#hasLostSource = false;
     return openCapture(sources, {
-      onChunk: (chunk) => this.#hear(chunk),
+      onChunk: (chunk) => this.#addChunk(chunk),
       onLost: (problem, isSilentNow) => {
         this.#hasLostSource = true;
         this.problem = problem;
@@ -156,13 +158,12 @@ export class LiveSession {
     this.level = 0;
   }
 
-  async #begin(): Promise<void> {
-    const item = await LiveItem.create(this.options);
-    if (this.isOver) return item.finish(AbortSignal.abort());
-    this.item = item;
-    item.recording.ownership.addEventListener('abort', () => void this.stop(takenOver));
+  #begin(): void {
+    const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' }).format();
+    const item = (this.item = new LiveRecording(workspace, `Live captions, ${when}`, this.options));
+    void requestPersistence();
     this.#audio = openLiveAudio({
-      onSlice: (slice) => (this.captions.hear(slice), item.hear(slice)),
+      onSlice: (slice) => (this.captions.addAudio(slice), item.addAudio(slice)),
       onPart: (part) => item.addPart(part),
       onFailure: (error) => void this.stop(toProblem(error)),
     });
@@ -170,7 +171,7 @@ export class LiveSession {
     this.captions.loadModels();
   }
 
-  #hear(chunk: Chunk): void {
+  #addChunk(chunk: Chunk): void {
     if (this.#isPaused) return;
     if (this.#audio) this.#audio.push(chunk);
     else this.#firstChunks.push(chunk);

@@ -4,7 +4,7 @@ import type { OpenRecording } from '../recording/open-recording.ts';
 
 /** Stores the waveform of a recording that no job has read, such as one that came with its subtitles. */
 export async function measurePeaks(recording: OpenRecording, media: File, signal: AbortSignal): Promise<void> {
-  const source = await openMedia(media, { track: recording.options.audioTrack, signal });
+  const source = await openMedia(media, { track: recording.audioTrack, signal });
   try {
     const parts: Uint8Array[] = [];
     for await (const { samples } of source.slices(0)) parts.push(peaksOf(samples));

@@ -5,8 +5,7 @@
   import type { SpeakerCount, Voiceprint } from '../../speakers/types.ts';
   import { findSpeakers } from '../../workers/speakers/speakers.page.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
-  import { Work } from '../tools/work.svelte.ts';
-  import WorkStatus from '../tools/WorkStatus.svelte';
+  import WorkStatus from '../ui/WorkStatus.svelte';
   import CountField from './CountField.svelte';
 
   interface Props extends Pick<PanelProps, 'recording' | 'edit'> {
@@ -17,7 +16,8 @@
   const EMBEDDER_NAMES: Partial<Record<string, string>> = { 'x-vector': 'x-vector', 'whisper-stem': 'Whisper stem' };
 
   const { recording, edit, speaking }: Props = $props();
-  const work = new Work();
+  // svelte-ignore state_referenced_locally
+  const work = recording.task('speakers');
   const { embedder } = $derived(recording.transcript);
   // svelte-ignore state_referenced_locally
   let count = $state.raw<SpeakerCount>(recording.options.speakers === 'off' ? 'auto' : recording.options.speakers);
@@ -32,7 +32,7 @@
     const { scanVoices } = await import('../../workers/speakers/speaker-scan.page.ts');
     const { embedder, voiceprints } = await scanVoices(recording.media, {
       device: recording.transcript.device ?? 'wasm',
-      audioTrack: recording.options.audioTrack,
+      audioTrack: recording.audioTrack,
       signal,
       onProgress: (seconds) => (work.fraction = seconds / recording.transcript.duration),
     });
@@ -44,12 +44,14 @@
 
   function group(): Promise<void> {
     hasRun = false;
-    return work.run(async (signal) => {
+    async function find(signal: AbortSignal): Promise<void> {
       const stored = await recording.voiceprints();
       const voiceprints = stored.length > 0 && embedder ? stored : await listen(signal);
-      edit(await findSpeakers(voiceprints, count, recording.transcript, signal));
+      edit(await findSpeakers(voiceprints, count, recording.transcript, signal), { snapshot: 'Find speakers' });
       hasRun = true;
-    });
+    }
+    // Grouping stored voiceprints is too quick to queue.
+    return work.run(find, { brief: embedder !== undefined });
   }
 
   function choose(chosen: SpeakerCount): void {

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Comparison } from '../../transcript/compare/error-rate.ts';
   import MomentList from '../export/MomentList.svelte';
+  import ChangedText from '../ui/ChangedText.svelte';
   import { formatCount } from '../ui/quantities.ts';
 
   const { comparison, onpick }: { comparison: Comparison; onpick: (seconds: number) => void } = $props();
@@ -21,13 +22,18 @@
   </span>
 </p>
 {#if differing.length > 0}
-  <p class="hint"><ins>Only in your text</ins> <del>Only in the transcript</del></p>
+  <p class="hint">
+    <ChangedText is="ins" text="Only in your text" />
+    <ChangedText is="del" text="Only in the transcript" />
+  </p>
   <MomentList label="Differences" moments={differing} {onpick}>
     {#snippet children({ parts })}
       {#each parts as { kind, text }, index (index)}
-        {#if kind === 'same'}{text}{:else}{text.startsWith(' ') ? ' ' : ''}<span class="visually-hidden">
-            {kind}:
-          </span><svelte:element this={kind === 'missing' ? 'ins' : 'del'}>{text.trim()}</svelte:element>{/if}
+        {#if kind === 'same'}{text}{:else}<ChangedText
+            is={kind === 'missing' ? 'ins' : 'del'}
+            {text}
+            spoken={kind}
+          />{/if}
       {/each}
     {/snippet}
   </MomentList>
@@ -37,21 +43,5 @@
   strong {
     display: block;
     font: 600 1.25rem/1.5 var(--font-text);
-  }
-
-  ins,
-  del {
-    padding-inline: 0.15rem;
-    border-radius: 0.2rem;
-  }
-
-  ins {
-    background: var(--accent-wash);
-    color: var(--accent);
-  }
-
-  del {
-    background: var(--danger-wash);
-    color: var(--danger);
   }
 </style>

@@ -3,14 +3,15 @@
   import { changedMeanwhile } from '../../problems/known-text.ts';
   import { ProblemError } from '../../problems/problem.ts';
   import type { Comparison } from '../../transcript/compare/error-rate.ts';
+  import { keepTranslation } from '../../transcript/edits/keep-translation.ts';
   import { inCompareWorker } from '../../workers/compare/compare.page.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
   import { chooseFiles } from '../ui/choose-files.ts';
   import ComparisonView from './ComparisonView.svelte';
-  import { Work } from './work.svelte.ts';
-  import WorkStatus from './WorkStatus.svelte';
+  import { Work } from '../ui/work.svelte.ts';
+  import WorkStatus from '../ui/WorkStatus.svelte';
 
-  const { recording, edit, playFrom }: PanelProps = $props();
+  const { recording, playFrom }: Omit<PanelProps, 'edit'> = $props();
   const work = new Work();
   let text = $state('');
   let comparison = $state.raw<Comparison>();
@@ -40,7 +41,11 @@
     const { segments, duration } = recording.transcript;
     const timed = await inCompareWorker((worker) => worker.timeScript(segments, text, duration), signal);
     if (recording.transcript.segments !== segments) throw new ProblemError(changedMeanwhile);
-    edit((transcript) => ({ ...transcript, segments: timed.segments }));
+    const timedSegments = keepTranslation(segments, timed.segments);
+    recording.edit((transcript) => ({ ...transcript, segments: timedSegments }), {
+      snapshot: 'Time this text',
+      needsFinished: true,
+    });
     recognisedShare = timed.recognisedShare;
   }
 </script>
@@ -53,7 +58,9 @@
 <textarea aria-label="Your text" placeholder="Or paste your text here" rows="6" dir="auto" bind:value={text}></textarea>
 <div class="buttons">
   <button class="button" disabled={!ready} onclick={() => start(compare)}>Compare</button>
-  <button class="button" disabled={!ready || recording.readOnly} onclick={() => start(time)}>Time this text</button>
+  <button class="button" disabled={!ready || recording.readOnly || recording.unfinished} onclick={() => start(time)}>
+    Time this text
+  </button>
 </div>
 <WorkStatus {work} label="Matching the text" />
 {#if recognisedShare !== undefined}

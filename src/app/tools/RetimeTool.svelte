@@ -3,8 +3,8 @@
   import { retime, retimed, STRETCH_PERCENT } from '../../transcript/retime.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
   import { showToast } from '../ui/toasts.svelte.ts';
-  import { Work } from './work.svelte.ts';
-  import WorkStatus from './WorkStatus.svelte';
+  import { Work } from '../ui/work.svelte.ts';
+  import WorkStatus from '../ui/WorkStatus.svelte';
 
   /** Subtitles made for one frame rate drift on the same film at another. */
   const FRAME_RATE_CHANGES = [
@@ -14,7 +14,7 @@
     [23.976, 24],
   ];
 
-  const { recording, edit }: Omit<PanelProps, 'playFrom'> = $props();
+  const { recording }: Pick<PanelProps, 'recording'> = $props();
   const listId = $props.id();
   const work = new Work();
   let shift = $state<number | null>(0);
@@ -28,8 +28,7 @@
   });
 
   function apply(): void {
-    const moved = retime(recording.transcript, retiming);
-    edit(() => moved);
+    recording.edit((transcript) => retime(transcript, retiming), { snapshot: 'Move all times', needsFinished: true });
     [shift, stretch] = [0, 100];
     showToast('All times were moved.');
   }
@@ -73,7 +72,7 @@
     {/each}
   </dl>
   <p>
-    <button class="button" disabled={!changes || recording.readOnly || recording.transcribing}>Move all times</button>
+    <button class="button" disabled={!changes || recording.readOnly || recording.unfinished}>Move all times</button>
   </p>
 </form>
 <WorkStatus {work} label="Moving the times" />

@@ -10,12 +10,14 @@
 </script>
 
 <div>
-  {#if recording.transcribing}
-    <p class="hint">Tools that change the whole transcript wait until it is finished.</p>
+  {#if recording.unfinished}
+    <p class="hint">
+      Tools that change the whole transcript wait until its transcription is finished, or kept as it is.
+    </p>
   {/if}
   <Fold title="Summary and chapters"><OutlineTool {recording} {playFrom} /></Fold>
-  <Fold title="Time or compare your own text"><KnownTextTool {recording} {edit} {playFrom} /></Fold>
-  <Fold title="Shift or stretch times"><RetimeTool {recording} {edit} /></Fold>
+  <Fold title="Time or compare your own text"><KnownTextTool {recording} {playFrom} /></Fold>
+  <Fold title="Shift or stretch times"><RetimeTool {recording} /></Fold>
   <Fold title="Two-language subtitles"><TranslationTool {recording} {edit} /></Fold>
 </div>
 

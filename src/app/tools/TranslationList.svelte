@@ -1,7 +1,7 @@
 <!-- @component Each segment with its English, which can be corrected. -->
 <script lang="ts">
   import { formatClock } from '../../transcript/clock.ts';
-  import { textOf } from '../../transcript/model.ts';
+  import { textOf, type Transcript } from '../../transcript/model.ts';
   import { singleLine } from '../../transcript/writing.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
 
@@ -9,13 +9,24 @@
 
   const { recording, edit }: Omit<PanelProps, 'playFrom'> = $props();
   let shown = $state(PAGE);
+  /** The field being typed in shows its own spaces, which the transcript does not keep. */
+  let typing = $state.raw<{ id: string; text: string; transcript: Transcript }>();
 
   function correct(id: string, text: string): void {
     const translation = singleLine(text) || undefined;
-    edit((transcript) => ({
-      ...transcript,
-      segments: transcript.segments.map((segment) => (segment.id === id ? { ...segment, translation } : segment)),
-    }));
+    const continues = typing?.id === id && typing.transcript === recording.transcript;
+    edit(
+      (transcript) => ({
+        ...transcript,
+        segments: transcript.segments.map((segment) => (segment.id === id ? { ...segment, translation } : segment)),
+      }),
+      { continues },
+    );
+    typing = { id, text, transcript: recording.transcript };
+  }
+
+  function shownText(id: string, translation = ''): string {
+    return typing?.id === id && singleLine(typing.text) === translation ? typing.text : translation;
   }
 </script>
 
@@ -25,8 +36,9 @@
     <textarea
       lang="en"
       readonly={recording.readOnly}
-      value={translation ?? ''}
-      onchange={(event) => correct(id, event.currentTarget.value)}></textarea>
+      value={shownText(id, translation)}
+      onblur={() => (typing = undefined)}
+      oninput={(event) => correct(id, event.currentTarget.value)}></textarea>
   </label>
 {/each}
 {#if recording.transcript.segments.length > shown}

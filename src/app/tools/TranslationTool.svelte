@@ -2,28 +2,26 @@
 <script lang="ts">
   import { hasTranslation, withTranslation } from '../../transcript/cues/translation.ts';
   import { LANGUAGES } from '../../whisper/languages.ts';
+  import { addTranslation } from '../../workspace/translate.ts';
+  import { workspace } from '../platform/workspace.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
   import { canTranslate } from '../settings/can-translate.ts';
   import ModelSelect from '../settings/ModelSelect.svelte';
   import { optionsForNewJob } from '../settings/settings.svelte.ts';
-  import { translateRecording } from './translate.ts';
   import TranslationList from './TranslationList.svelte';
-  import { Work } from './work.svelte.ts';
-  import WorkStatus from './WorkStatus.svelte';
+  import WorkStatus from '../ui/WorkStatus.svelte';
 
   const { recording, edit }: Omit<PanelProps, 'playFrom'> = $props();
-  const work = new Work();
+  const work = $derived(recording.task('translation'));
   let model = $state(optionsForNewJob().model);
   const transcript = $derived(recording.transcript);
   const mixed = $derived(transcript.segments.some(({ language }) => language && language !== transcript.language));
-  const locked = $derived(recording.readOnly || recording.transcribing || work.running);
+  const locked = $derived(recording.readOnly || recording.unfinished || work.running);
 
-  async function translate(media: File, signal: AbortSignal): Promise<void> {
-    const { range, audioTrack } = recording.options;
+  function translate(media: File): void {
     const known = LANGUAGES.find(({ code }) => code === transcript.language)?.code ?? 'auto';
-    const choices = { model, device: optionsForNewJob().device, language: mixed ? 'mixed' : known, range, audioTrack };
-    const english = await translateRecording(media, choices, (fraction) => (work.fraction = fraction), signal);
-    edit((current) => withTranslation(current, english));
+    const choices = { model, device: optionsForNewJob().device, language: mixed ? 'mixed' : known };
+    void addTranslation(workspace, recording, media, choices);
   }
 </script>
 
@@ -31,7 +29,11 @@
   <p role="status">Subtitles now have English under the original. Whisper’s translations need checking.</p>
   <TranslationList {recording} {edit} />
   <p>
-    <button class="button" disabled={locked} onclick={() => edit((current) => withTranslation(current, []))}>
+    <button
+      class="button"
+      disabled={locked}
+      onclick={() => edit((current) => withTranslation(current, []), { snapshot: 'Remove the English' })}
+    >
       Remove the English
     </button>
   </p>
@@ -42,15 +44,13 @@
 {:else}
   {@const media = recording.media}
   <p class="hint">
-    Puts English under each subtitle. It takes about as long as transcribing, and this recording must stay open.
+    Puts English under each subtitle. It takes about as long as transcribing, and goes on while Sotto is open.
   </p>
   <ModelSelect bind:value={model} />
   {#await canTranslate(model) then able}
     <p>
       {#if able}
-        <button class="button" disabled={locked} onclick={() => work.run((signal) => translate(media, signal))}>
-          Add English
-        </button>
+        <button class="button" disabled={locked} onclick={() => translate(media)}> Add English </button>
       {:else}
         This model cannot translate. Choose another.
       {/if}

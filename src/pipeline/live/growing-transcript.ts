@@ -3,23 +3,22 @@ import type { JobOptions } from '../job.ts';
 import { segmentsOf } from '../sentences.ts';
 import { withReplacements } from '../window-text.ts';
 
-/** Gathers committed words into segments. Only the last one, which is still growing, is ever made anew. */
+/** Appends committed words to a transcript's segments. Only the last one grows, and only until the user edits it. */
 export class GrowingSegments {
-  readonly #closed: Segment[] = [];
-  #open?: Segment;
+  /** For each segment that can grow, its words before the replacements. */
+  readonly #open = new WeakMap<Segment, readonly Word[]>();
 
   constructor(private readonly replacements: JobOptions['replacements']) {}
 
-  /** Every segment so far. Each names its language, since the meeting's own is not known until its end. */
-  add(words: readonly Word[], language: string): Segment[] {
-    const open = this.#open;
-    const segments =
-      open?.language === language
-        ? segmentsOf([...open.words, ...words], language)
-        : [...(open ? [open] : []), ...segmentsOf(words, language)];
-    this.#open = segments.pop();
-    this.#closed.push(...withReplacements(segments, this.replacements));
-    return [...this.#closed, ...withReplacements(this.#open ? [this.#open] : [], this.replacements)];
+  /** Each new segment names its language, since the meeting's own is not known until its end. */
+  append(segments: readonly Segment[], words: readonly Word[], language: string): Segment[] {
+    const last = segments.at(-1);
+    const begun = last?.language === language ? this.#open.get(last) : undefined;
+    const added = segmentsOf([...(begun ?? []), ...words], language);
+    const open = added.splice(-1);
+    const shown = withReplacements(open, this.replacements);
+    if (shown.length === 1) this.#open.set(shown[0], open[0].words);
+    return [...(begun ? segments.slice(0, -1) : segments), ...withReplacements(added, this.replacements), ...shown];
   }
 }
 

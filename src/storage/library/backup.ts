@@ -2,12 +2,15 @@ import * as v from 'valibot';
 import { backupTooNew, notABackup } from '../../problems/backup.ts';
 import { ProblemError } from '../../problems/problem.ts';
 import { planWrite } from './item-writer.ts';
-import { atRevision, itemKey, joinVoiceprints, listItems, loadItem, loadPeaks, partPrefix } from './items.ts';
+import { listItems, loadItem } from './items.ts';
 import { parseWithBytes, stringifyWithBytes } from './json-with-bytes.ts';
+import { atRevision, itemKey } from './keys.ts';
 import { readMedia, writeMedia } from './media.ts';
+import { loadPeaks, loadVoiceprints, peaksPart, voiceprintsPart } from './parts.ts';
 import * as schema from './schema.ts';
-import { sortable, type LibraryStores, type Store } from './store.ts';
+import type { LibraryStores, ReadableStore, Store } from './store.ts';
 import { readTar, writeTar } from './tar.ts';
+import { listVersions, loadVersion, planVersion } from './versions.ts';
 
 const BACKUP_VERSION = 1;
 const MANIFEST_NAME = 'sotto-backup.json';
@@ -21,11 +24,12 @@ const ManifestSchema = v.object({
 
 const RecordingSchema = v.object({
   revision: v.string(),
-  details: schema.DetailsSchema,
-  heading: schema.HeadingSchema,
-  segments: schema.SegmentsSchema,
-  voiceprints: schema.VoiceprintsSchema,
+  details: schema.MetadataSchema,
+  heading: schema.TranscriptMetadataSchema,
+  segments: v.array(schema.SegmentSchema),
+  voiceprints: v.array(schema.VoiceprintSchema),
   peaks: schema.PeaksSchema,
+  versions: v.array(v.object({ ...schema.VersionSchema.entries, segments: v.array(schema.SegmentSchema) })),
 });
 
 type Manifest = v.InferOutput<typeof ManifestSchema>;
@@ -43,88 +47,136 @@ async function readJson(file: Blob | undefined): Promise<unknown> {
     .catch(() => undefined);
 }
 
-async function gather(records: Store, id: string): Promise<BackedUp> {
-  const { item, transcript } = await loadItem(records, id);
-  const voiceprints = joinVoiceprints((await records.entries(partPrefix(id, 'voiceprints'))).values());
-  const { revision, details, heading } = item;
-  const peaks = (await loadPeaks(records, id)).slice();
-  return { revision, details, heading, segments: [...transcript.segments], voiceprints, peaks };
+/** All that is stored of an item but its media. */
+export async function gatherItem(store: ReadableStore, id: string): Promise<{ recording: BackedUp; isWhole: boolean }> {
+  const parts = await Promise.all([
+    loadItem(store, id),
+    loadVoiceprints(store, id),
+    loadPeaks(store, id),
+    listVersions(store, id),
+  ]);
+  const [{ revision, metadata, transcript }, { voiceprints }, { peaks }, history] = parts;
+  const { segments, ...heading } = transcript;
+  const texts = await Promise.all(history.versions.map((version) => loadVersion(store, id, version)));
+  const versions = history.versions.map((version, at) => ({
+    ...version,
+    segments: [...texts[at].transcript.segments],
+  }));
+  const text = { revision, details: metadata, heading, segments: [...segments] };
+  return {
+    recording: { ...text, voiceprints, peaks: peaks.slice(), versions },
+    isWhole: [...parts, ...texts].every((part) => part.isWhole),
+  };
 }
 
-/** `unsaved` has the recordings that a full disk left in memory. They stand in for their stored versions. */
-export async function makeBackup(
-  stores: LibraryStores,
-  extras: Extras,
-  unsaved: readonly BackedUp[] = [],
-): Promise<{ archive: Blob; leftOutCount: number }> {
-  const { items, unreadable } = await listItems(stores.records);
-  const manifest: Manifest = { version: BACKUP_VERSION, recordings: [], extras };
-  const texts = new Map<string, Blob>();
-  const media = new Map<string, Blob>();
-  let leftOutCount = unreadable.length;
-  for (const [id, { source, deletedAt }] of new Map(
-    [...items, ...unsaved].map(({ details }) => [details.id, details]),
-  )) {
-    if (deletedAt !== undefined) continue;
-    const recording =
-      unsaved.find(({ details }) => details.id === id) ?? (await gather(stores.records, id).catch(() => undefined));
-    if (!recording) {
-      leftOutCount++;
-      continue;
-    }
+/** Takes one recording at a time, so that only one is ever in memory. */
+export class BackupWriter {
+  readonly #recordings: Manifest['recordings'] = [];
+  readonly #texts = new Map<string, Blob>();
+  readonly #media = new Map<string, Blob>();
+
+  add(recording: BackedUp, media: Blob | undefined): void {
+    const { id, source } = recording.details;
     const path = `recordings/${id}.json`;
-    texts.set(path, jsonFile(recording));
-    const file = source && (await readMedia(stores.media, source));
-    const mediaPath = file && `media/${source.id}${/\.[a-z0-9]{1,8}$/i.exec(source.name)?.[0] ?? ''}`;
-    if (file && mediaPath) media.set(mediaPath, file);
-    manifest.recordings.push({ path, mediaPath });
+    const mediaPath = media && source && `media/${source.id}${/\.[a-z0-9]{1,8}$/i.exec(source.name)?.[0] ?? ''}`;
+    this.#texts.set(path, jsonFile(recording));
+    if (media && mediaPath) this.#media.set(mediaPath, media);
+    this.#recordings.push({ path, mediaPath });
   }
-  // Text comes first, so that a copy cut short loses media and not transcripts.
-  return { archive: writeTar(new Map([[MANIFEST_NAME, jsonFile(manifest)], ...texts, ...media])), leftOutCount };
+
+  finish(extras: Extras): Blob {
+    const manifest: Manifest = { version: BACKUP_VERSION, recordings: this.#recordings, extras };
+    // Text comes first, so that a copy cut short loses media and not transcripts.
+    return writeTar(new Map([[MANIFEST_NAME, jsonFile(manifest)], ...this.#texts, ...this.#media]));
+  }
 }
 
-/** An item with the same id and other content stays as it is, and the backup's is added beside it. */
-async function addItem(records: Store, backedUp: BackedUp): Promise<void> {
-  const { revision, heading, segments, voiceprints, peaks } = backedUp;
-  const taken = (await records.get(itemKey(backedUp.details.id))) !== undefined;
-  const details = taken
-    ? { ...backedUp.details, id: schema.newId(), title: `${backedUp.details.title} (restored)` }
-    : backedUp.details;
-  const { changes } = planWrite({ details, transcript: { ...heading, segments } }, [], revision);
-  changes.set(partPrefix(details.id, 'voiceprints') + sortable(0), voiceprints);
-  changes.set(partPrefix(details.id, 'peaks') + sortable(0), peaks);
-  await records.write(changes, atRevision(details.id, undefined));
+const TextSchema = v.looseObject(v.pick(RecordingSchema, ['revision', 'details', 'heading']).entries);
+
+/** As in the library, a damaged part costs only that part. */
+function parseRecording(json: unknown): { recording?: BackedUp; isWhole: boolean } {
+  const { success, output } = v.safeParse(TextSchema, json, { abortEarly: true });
+  if (!success) return { isWhole: false };
+  const segments = schema.intactMembers(schema.SegmentSchema, output.segments);
+  const voiceprints = schema.intactMembers(schema.VoiceprintSchema, output.voiceprints);
+  const versions = schema.intactMembers(RecordingSchema.entries.versions.item, output.versions ?? []);
+  const peaks = v.is(schema.PeaksSchema, output.peaks) ? output.peaks : undefined;
+  const isWhole = peaks !== undefined && [segments, voiceprints, versions].every((part) => part.isWhole);
+  const recording = {
+    // What is left of a damaged copy must not pass for the whole when a better backup is restored.
+    revision: isWhole ? output.revision : `${output.revision}-damaged`,
+    details: output.details,
+    heading: output.heading,
+    segments: segments.members,
+    voiceprints: voiceprints.members,
+    peaks: peaks ?? new Uint8Array(),
+    versions: versions.members,
+  };
+  return { recording, isWhole };
+}
+
+async function addItem(records: Store, recording: BackedUp, isIdTaken: boolean): Promise<boolean> {
+  const { revision, details, heading, segments, voiceprints, peaks, versions } = recording;
+  const metadata = isIdTaken ? { ...details, id: schema.newId(), title: `${details.title} (restored)` } : details;
+  const { id } = metadata;
+  const changes = [
+    planWrite({ metadata, transcript: { ...heading, segments } }, [], revision).changes,
+    voiceprintsPart(id, voiceprints),
+    peaksPart(id, 0, peaks),
+    ...versions.map(
+      (version) => planVersion(id, version, { ...version.transcript, segments: version.segments }).changes,
+    ),
+  ];
+  return records.write(new Map(changes.flatMap((some) => [...some])), atRevision(id, undefined));
 }
 
 export interface RestoreReport {
   addedCount: number;
   /** Already in the library, unchanged. */
   presentCount: number;
-  /** The transcript or its media is unreadable. */
+  /** Some of the transcript, or its media, is unreadable. */
   damagedCount: number;
   totalCount: number;
   extras: Extras;
 }
 
-export async function restoreBackup(stores: LibraryStores, archive: Blob): Promise<RestoreReport> {
+/**
+ * Replaces nothing: if the library has an item of the same id that is changed, damaged or deleted, the backup's is
+ * added beside it. `changedIds` are the items whose latest changes are not in the store.
+ */
+export async function restoreBackup(
+  stores: Pick<LibraryStores, 'records' | 'media'>,
+  archive: Blob,
+  changedIds: ReadonlySet<string> = new Set(),
+): Promise<RestoreReport> {
+  const { records } = stores;
   const files = await readTar(archive);
   const manifest = await readJson(files.get(MANIFEST_NAME));
   if (schema.isNewer(manifest, BACKUP_VERSION)) throw new ProblemError(backupTooNew);
   if (!v.is(ManifestSchema, manifest)) throw new ProblemError(notABackup);
 
+  const { items } = await listItems(records);
+  async function isPresent(revision: string): Promise<boolean> {
+    for (const { id, deletedAt } of items.filter((item) => item.revision === revision).map((item) => item.metadata)) {
+      if (deletedAt === undefined && !changedIds.has(id) && (await gatherItem(records, id)).isWhole) return true;
+    }
+    return false;
+  }
+
   const { recordings, extras } = manifest;
   const report = { addedCount: 0, presentCount: 0, damagedCount: 0, totalCount: recordings.length, extras };
-  const present = new Set((await listItems(stores.records)).items.map((item) => item.revision));
   const media: [schema.Source, Blob][] = [];
   for (const { path, mediaPath } of recordings) {
-    const { success, output } = v.safeParse(RecordingSchema, await readJson(files.get(path)), { abortEarly: true });
+    const { recording, isWhole } = parseRecording(await readJson(files.get(path)));
     const file = mediaPath === undefined ? undefined : files.get(mediaPath);
-    if (!success || (mediaPath !== undefined && !file)) report.damagedCount++;
-    if (!success) continue;
-    if (file && output.details.source) media.push([output.details.source, file]);
-    if (present.has(output.revision)) report.presentCount++;
+    if (!isWhole || (mediaPath !== undefined && !file)) report.damagedCount++;
+    if (!recording) continue;
+    const { id, source } = recording.details;
+    if (file && source) media.push([source, file]);
+    if (await isPresent(recording.revision)) report.presentCount++;
     else {
-      await addItem(stores.records, output);
+      const isIdTaken = changedIds.has(id) || (await records.get(itemKey(id))) !== undefined;
+      if (!(await addItem(records, recording, isIdTaken))) await addItem(records, recording, true);
       report.addedCount++;
     }
   }

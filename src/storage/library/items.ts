@@ -1,126 +1,108 @@
+/** Reads and removes items. A damaged part costs only that part. */
 import * as v from 'valibot';
 import { itemDamaged, itemMissing, itemTooNew } from '../../problems/library.ts';
 import { ProblemError, toProblem, type Problem } from '../../problems/problem.ts';
-import type { Voiceprint } from '../../speakers/types.ts';
 import { textOf, wordsOf, type Transcript } from '../../transcript/model.ts';
-import { deleteMedia } from './media.ts';
+import { DELETION_PREFIX, deletionKey, ITEM_PREFIX, itemKey, partPrefix, partsPrefix, revisionOf } from './keys.ts';
 import type { Page } from './pages.ts';
 import {
+  intactMembers,
   isNewer,
   ItemSchema,
   LIBRARY_VERSION,
-  PeaksSchema,
-  SegmentsSchema,
-  VoiceprintsSchema,
-  type Details,
+  SegmentSchema,
   type Item,
+  type Metadata,
+  type TranscriptMetadata,
 } from './schema.ts';
-import { deletionOf, type Guard, type LibraryStores, type Store } from './store.ts';
+import { deletionOf, type Guard, type ReadableStore, type Store } from './store.ts';
 
-const ITEM_PREFIX = 'item/';
 const OPENING_WORDS = 30;
 
-export const itemKey = (id: string): string => ITEM_PREFIX + id;
-export const partPrefix = (id: string, kind: 'page' | 'voiceprints' | 'peaks'): string => `part/${id}/${kind}/`;
+export interface Content {
+  readonly metadata: Metadata;
+  readonly transcript: Transcript;
+}
 
 /** What the library's list shows of an item. */
-export type Summary = Pick<Item, 'details' | 'heading' | 'wordCount' | 'opening'>;
+export interface Summary {
+  metadata: Metadata;
+  transcript: TranscriptMetadata;
+  wordCount: number;
+  opening: string;
+  /** Absent while this tab is changing the item. */
+  revision?: string;
+}
 
 export interface Unreadable {
   id: string;
+  /** If that much can be read. */
+  title?: string;
   problem: Problem;
 }
 
-export interface LoadedItem {
-  item: Item;
+export interface LoadedItem extends Content {
+  revision: string;
+  /** The intact ones. */
   pages: Page[];
-  transcript: Transcript;
+  /** False if some of the text could not be read. */
+  isWhole: boolean;
 }
 
-export function summarise(details: Details, { segments, ...heading }: Transcript): Summary {
+export function summarise({ metadata, transcript: { segments, ...transcript } }: Content): Summary {
   return {
-    details,
-    heading,
+    metadata,
+    transcript,
     wordCount: segments.reduce((count, segment) => count + segment.words.length, 0),
     opening: textOf(wordsOf(segments.slice(0, OPENING_WORDS)).slice(0, OPENING_WORDS)),
   };
 }
 
-/** Passes if the item's revision is one of these. An item that is not stored has `undefined`. */
-export function atRevision(id: string, ...revisions: (string | undefined)[]): Guard {
-  return { key: itemKey(id), passes: (value) => revisions.includes((value as Partial<Item> | undefined)?.revision) };
+function parseItem(record: unknown, deletedAt: unknown): Item {
+  if (record === undefined) throw new ProblemError(itemMissing);
+  if (isNewer(record, LIBRARY_VERSION)) throw new ProblemError(itemTooNew);
+  const { success, output, issues } = v.safeParse(ItemSchema, record, { abortEarly: true });
+  if (!success) throw new ProblemError(itemDamaged, { cause: issues });
+  return typeof deletedAt === 'number' ? { ...output, details: { ...output.details, deletedAt } } : output;
 }
 
-function parseStored<Output>(schema: v.GenericSchema<unknown, Output>, value: unknown): Output {
-  const result = v.safeParse(schema, value, { abortEarly: true });
-  if (!result.success) throw new ProblemError(itemDamaged, { cause: result.issues });
-  return result.output;
-}
+const TitledSchema = v.object({ details: v.object({ title: v.string() }) });
 
-function parseItem(value: unknown): Item {
-  if (value === undefined) throw new ProblemError(itemMissing);
-  if (isNewer(value, LIBRARY_VERSION)) throw new ProblemError(itemTooNew);
-  return parseStored(ItemSchema, value);
-}
-
-export async function listItems(store: Store): Promise<{ items: Item[]; unreadable: Unreadable[] }> {
-  const items: Item[] = [];
+export async function listItems(store: ReadableStore): Promise<{ items: Summary[]; unreadable: Unreadable[] }> {
+  const items: Summary[] = [];
   const unreadable: Unreadable[] = [];
-  for (const [key, value] of await store.entries(ITEM_PREFIX)) {
+  const [records, deletions] = await Promise.all([store.entries(ITEM_PREFIX), store.entries(DELETION_PREFIX)]);
+  for (const [key, record] of records) {
+    const id = key.slice(ITEM_PREFIX.length);
     try {
-      items.push(parseItem(value));
+      const { details, heading, wordCount, opening, revision } = parseItem(record, deletions.get(deletionKey(id)));
+      items.push({ metadata: details, transcript: heading, wordCount, opening, revision });
     } catch (error) {
-      unreadable.push({ id: key.slice(ITEM_PREFIX.length), problem: toProblem(error) });
+      const title = v.is(TitledSchema, record) ? record.details.title : undefined;
+      unreadable.push({ id, title, problem: toProblem(error) });
     }
   }
   return { items, unreadable };
 }
 
-export async function loadItem(store: Store, id: string): Promise<LoadedItem> {
+export async function loadItem(store: ReadableStore, id: string): Promise<LoadedItem> {
   const prefix = partPrefix(id, 'page');
-  const [record, stored] = await Promise.all([store.get(itemKey(id)), store.entries(prefix)]);
-  const item = parseItem(record);
-  const incomplete = item.pageKeys.some((key) => !stored.has(prefix + key));
-  // Another tab saved between the two reads.
-  if (incomplete && !atRevision(id, item.revision).passes(await store.get(itemKey(id)))) return loadItem(store, id);
-  const pages = item.pageKeys.map((key) => ({ key, segments: parseStored(SegmentsSchema, stored.get(prefix + key)) }));
-  return { item, pages, transcript: { ...item.heading, segments: pages.flatMap((page) => page.segments) } };
+  const [record, deletedAt, stored] = await Promise.all([
+    store.get(itemKey(id)),
+    store.get(deletionKey(id)),
+    store.entries(prefix),
+  ]);
+  const { details, heading, pageKeys, revision } = parseItem(record, deletedAt);
+  const incomplete = pageKeys.some((key) => !stored.has(prefix + key));
+  // Another tab saved between the reads.
+  if (incomplete && revision !== revisionOf(await store.get(itemKey(id)))) return loadItem(store, id);
+  const read = pageKeys.map((key) => ({ key, ...intactMembers(SegmentSchema, stored.get(prefix + key)) }));
+  const pages = read.filter((page) => page.isWhole).map(({ key, members }) => ({ key, segments: members }));
+  const transcript = { ...heading, segments: read.flatMap((page) => page.members) };
+  return { metadata: details, transcript, revision, pages, isWhole: pages.length === pageKeys.length };
 }
 
-export function joinVoiceprints(parts: Iterable<unknown>): Voiceprint[] {
-  return [...parts].flatMap((part) => parseStored(VoiceprintsSchema, part));
-}
-
-export function withPeaks(peaks: Uint8Array, startIndex: number, part: Uint8Array): Uint8Array {
-  const joined = new Uint8Array(Math.max(peaks.length, startIndex + part.length));
-  joined.set(peaks);
-  joined.set(part, startIndex);
-  return joined;
-}
-
-export async function loadPeaks(store: Store, id: string): Promise<Uint8Array> {
-  const prefix = partPrefix(id, 'peaks');
-  const parts = [...(await store.entries(prefix))].map(([key, value]) => ({
-    startIndex: Number(key.slice(prefix.length)),
-    bytes: parseStored(PeaksSchema, value),
-  }));
-  const peaks = new Uint8Array(parts.reduce((end, part) => Math.max(end, part.startIndex + part.bytes.length), 0));
-  for (const { startIndex, bytes } of parts) peaks.set(bytes, startIndex);
-  return peaks;
-}
-
-/**
- * Removes a deleted item for good, with its media unless another item shares that. A full disk may have refused even
- * the mark of deletion: `unsaved` then stands for the stored details.
- */
-export async function purgeItem({ records, media }: LibraryStores, id: string, unsaved?: Details): Promise<void> {
-  const others = await records.entries(ITEM_PREFIX);
-  const stored = others.has(itemKey(id)) ? parseItem(others.get(itemKey(id))) : undefined;
-  const { source, deletedAt } = unsaved ?? stored?.details ?? {};
-  if (deletedAt === undefined) return;
-  others.delete(itemKey(id));
-  // Searched as text, so that an item in a newer format counts too.
-  if (source && !JSON.stringify([...others.values()]).includes(source.id)) await deleteMedia(media, source.id);
-  const keys = [itemKey(id), ...(await records.keys(`part/${id}/`))];
-  await records.write(deletionOf(keys), atRevision(id, stored?.revision));
+/** Removes an item's records for good, but not its media. False if the guard refused. */
+export async function removeItem(store: Store, id: string, guard: Guard): Promise<boolean> {
+  return store.write(deletionOf([itemKey(id), deletionKey(id), ...(await store.keys(partsPrefix(id)))]), guard);
 }

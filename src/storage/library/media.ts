@@ -19,6 +19,10 @@ export async function deleteMedia(store: Store, sourceId: string): Promise<void>
   await store.write(deletionOf(await store.keys(`${sourceId}/`)));
 }
 
+export async function storedSourceIds(store: Store): Promise<string[]> {
+  return [...new Set((await store.keys('')).map((key) => key.split('/')[0]))];
+}
+
 /** Keeps the whole of a recording, or none of it. */
 export async function writeMedia(store: Store, sourceId: string, media: Blob): Promise<void> {
   try {

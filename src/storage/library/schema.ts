@@ -22,19 +22,17 @@ const WordSchema = v.looseObject({
   speaker: v.optional(v.string()),
 });
 
-export const SegmentsSchema: v.GenericSchema<unknown, Segment[]> = v.array(
-  v.looseObject({
-    id: v.string(),
-    words: v.pipe(v.array(WordSchema), v.nonEmpty()),
-    language: v.optional(v.string()),
-    paragraph: v.optional(v.picklist(['split', 'join'])),
-  }),
-);
+export const SegmentSchema: v.GenericSchema<unknown, Segment> = v.looseObject({
+  id: v.string(),
+  words: v.pipe(v.array(WordSchema), v.nonEmpty()),
+  language: v.optional(v.string()),
+  paragraph: v.optional(v.picklist(['split', 'join'])),
+});
 
 /** All of a transcript but its segments. */
-export type Heading = Omit<Transcript, 'segments'>;
+export type TranscriptMetadata = Omit<Transcript, 'segments'>;
 
-export const HeadingSchema: v.GenericSchema<unknown, Heading> = v.looseObject({
+export const TranscriptMetadataSchema: v.GenericSchema<unknown, TranscriptMetadata> = v.looseObject({
   task: TaskSchema,
   language: v.string(),
   duration: Amount,
@@ -42,9 +40,10 @@ export const HeadingSchema: v.GenericSchema<unknown, Heading> = v.looseObject({
   speakers: v.array(v.looseObject({ id: v.string(), name: v.string(), colourIndex: Amount })),
 });
 
-export const VoiceprintsSchema: v.GenericSchema<unknown, Voiceprint[]> = v.array(
-  v.looseObject({ ...rangeEntries, embedding: v.instance(Int8Array) }),
-);
+export const VoiceprintSchema: v.GenericSchema<unknown, Voiceprint> = v.looseObject({
+  ...rangeEntries,
+  embedding: v.instance(Int8Array),
+});
 
 export const PeaksSchema = v.instance(Uint8Array);
 
@@ -64,7 +63,7 @@ export const OptionsSchema = v.object({
   vad: v.optional(v.picklist(['on', 'off'])),
 });
 
-const SourceSchema = v.object({
+export const SourceSchema = v.object({
   /** Names the stored copy, which several items can share. */
   id: IdSchema,
   name: v.string(),
@@ -89,12 +88,12 @@ const TrackSchema = v.object({
   title: v.optional(v.string()),
 });
 
-export const DetailsSchema = v.object({
+export const MetadataSchema = v.object({
   id: IdSchema,
   title: v.string(),
   /** Milliseconds since 1970, as is `deletedAt`. */
   createdAt: v.number(),
-  /** Set while a deletion can still be undone. */
+  /** Set while a deletion can still be undone. It is stored under a key of its own: see `deletionKey`. */
   deletedAt: v.optional(v.number()),
   options: OptionsSchema,
   source: v.optional(SourceSchema),
@@ -109,21 +108,51 @@ export const ItemSchema = v.object({
   version: v.literal(LIBRARY_VERSION),
   /** New with every write. */
   revision: v.string(),
-  details: DetailsSchema,
-  heading: HeadingSchema,
+  details: MetadataSchema,
+  heading: TranscriptMetadataSchema,
   pageKeys: v.array(v.string()),
   wordCount: v.number(),
   /** The first words, for the library's list. */
   opening: v.string(),
 });
 
+export const VERSION_FORMAT = 1;
+
+/** An entry in a recording's version history. Its segments are stored apart. */
+export const VersionSchema = v.object({
+  version: v.literal(VERSION_FORMAT),
+  key: IdSchema,
+  /** The original is the machine transcript, or the text before the first edit. It is never dropped to make room. */
+  kind: v.picklist(['original', 'snapshot']),
+  label: v.string(),
+  createdAt: v.number(),
+  bytes: Amount,
+  wordCount: Amount,
+  pageCount: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(100_000)),
+  transcript: TranscriptMetadataSchema,
+});
+
+export type Version = v.InferOutput<typeof VersionSchema>;
 export type Source = v.InferOutput<typeof SourceSchema>;
 export type Job = v.InferOutput<typeof JobSchema>;
-export type Details = v.InferOutput<typeof DetailsSchema>;
+export type Metadata = v.InferOutput<typeof MetadataSchema>;
 export type Item = v.InferOutput<typeof ItemSchema>;
 
 export function isNewer(record: unknown, knownVersion: number): boolean {
   return v.is(v.object({ version: v.pipe(v.number(), v.gtValue(knownVersion)) }), record);
+}
+
+/** The members of a stored list that can be read. */
+export function intactMembers<Member>(
+  schema: v.GenericSchema<unknown, Member>,
+  list: unknown,
+): { members: Member[]; isWhole: boolean } {
+  if (!Array.isArray(list)) return { members: [], isWhole: false };
+  const members = list.flatMap((member) => {
+    const result = v.safeParse(schema, member, { abortEarly: true });
+    return result.success ? [result.output] : [];
+  });
+  return { members, isWhole: members.length === list.length };
 }
 
 export function newId(): string {

@@ -9,11 +9,14 @@ export interface Guard {
   passes(value: unknown): boolean;
 }
 
-export interface Store {
+export interface ReadableStore {
   get(key: string): Promise<unknown>;
   /** In order of key. */
   entries(prefix: string): Promise<Map<string, unknown>>;
   keys(prefix: string): Promise<string[]>;
+}
+
+export interface Store extends ReadableStore {
   /** All or nothing. False if the guard refused. */
   write(changes: Changes, guard?: Guard): Promise<boolean>;
 }
@@ -88,6 +91,31 @@ export async function openLibraryStores(): Promise<LibraryStores> {
   } catch {
     return { records: memoryStore(), media: memoryStore(), lasting: false };
   }
+}
+
+/** A store that can be used while it is still opening. */
+export function deferredStore(opening: Promise<Store>): Store {
+  return {
+    get: async (key) => (await opening).get(key),
+    keys: async (prefix) => (await opening).keys(prefix),
+    entries: async (prefix) => (await opening).entries(prefix),
+    write: async (changes, guard) => (await opening).write(changes, guard),
+  };
+}
+
+/** The store as it would read after changes that are not written yet. */
+export function withChanges(store: ReadableStore, changes: Changes): ReadableStore {
+  const changedUnder = (prefix: string): [string, unknown][] => [...changes].filter(([key]) => key.startsWith(prefix));
+  const inOrder = (entries: [string, unknown][]): [string, unknown][] =>
+    [...new Map(entries)].filter(([, value]) => value !== undefined).sort(([a], [b]) => (a < b ? -1 : 1));
+  return {
+    get: async (key) => (changes.has(key) ? changes.get(key) : store.get(key)),
+    entries: async (prefix) => new Map(inOrder([...(await store.entries(prefix)), ...changedUnder(prefix)])),
+    async keys(prefix) {
+      const stored = (await store.keys(prefix)).map((key): [string, unknown] => [key, true]);
+      return inOrder([...stored, ...changedUnder(prefix)]).map(([key]) => key);
+    },
+  };
 }
 
 export function deletionOf(keys: readonly string[]): Changes {

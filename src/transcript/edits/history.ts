@@ -20,16 +20,16 @@ export function record(history: History, step: Step, continues = false): History
   return { undo: [...history.undo.slice(1 - MAX_STEPS), step], redo: [] };
 }
 
-/** Undoes or redoes one step. A history that no longer fits the transcript is dropped. */
-export function travel(
+/** Undoes or redoes one step. Gives nothing if the step no longer fits the transcript. */
+export function undoOrRedo(
   history: History,
   direction: keyof History,
   current: Transcript,
-): { history: History; transcript: Transcript } {
+): { history: History; transcript: Transcript } | undefined {
   const step = history[direction].at(-1);
   if (!step) return { history, transcript: current };
   const transcript = revert(step, current);
-  if (!transcript) return { history: NO_HISTORY, transcript: current };
+  if (!transcript) return undefined;
   const left = history[direction].slice(0, -1);
   const back = { before: current, after: transcript };
   return {

@@ -8,6 +8,7 @@ import {
   type Transcript,
   type Word,
 } from '../model.ts';
+import { keepTranslation } from './keep-translation.ts';
 import { middleSeconds, nearestWord } from './nearest-word.ts';
 import { partOf } from '../segment-part.ts';
 
@@ -93,5 +94,5 @@ export function replaceRange(transcript: Transcript, range: ChannelRange, segmen
       return { ...word, start: confine(word.start), end: confine(word.end), speaker, speakerPinned };
     }),
   }));
-  return { ...transcript, segments: interleave(others, spliceWords(own, from, to, inserted)) };
+  return { ...transcript, segments: interleave(others, keepTranslation(own, spliceWords(own, from, to, inserted))) };
 }

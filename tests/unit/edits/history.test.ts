@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { NO_HISTORY, record, travel } from '../../../src/transcript/edits/history.ts';
+import { NO_HISTORY, record, undoOrRedo } from '../../../src/transcript/edits/history.ts';
 import { wordsOf } from '../../../src/transcript/model.ts';
 import {
   append,
@@ -15,9 +15,9 @@ import {
   typeOver,
 } from './transcripts.ts';
 
-function travelAll(state, direction) {
+function stepThrough(state, direction) {
   while (state.history[direction].length > 0) {
-    state = travel(state.history, direction, state.transcript);
+    state = undoOrRedo(state.history, direction, state.transcript);
     expectWellFormed(state.transcript);
   }
   return state;
@@ -39,10 +39,10 @@ test('undoing everything leaves only the job’s work, and redoing brings the ed
           transcript = after;
         }
       }
-      const undone = travelAll({ history, transcript }, 'undo');
+      const undone = stepThrough({ history, transcript }, 'undo');
       expect(timesOf(undone.transcript)).toEqual(timesOf(unedited));
       expect(undone.transcript.duration).toBe(unedited.duration);
-      expect(timesOf(travelAll(undone, 'redo').transcript)).toEqual(timesOf(transcript));
+      expect(timesOf(stepThrough(undone, 'redo').transcript)).toEqual(timesOf(transcript));
     }),
     { numRuns: 150 },
   );
@@ -51,7 +51,7 @@ test('undoing everything leaves only the job’s work, and redoing brings the ed
 test('words that come back get the speakers that were found meanwhile', () => {
   const before = spoken('one two three four');
   const after = typeOver(before, 14, 18, '');
-  const { transcript } = travel(edited(before, after), 'undo', findSpeakers(after));
+  const { transcript } = undoOrRedo(edited(before, after), 'undo', findSpeakers(after));
   expect(wordsOf(transcript.segments).map(({ speaker }) => speaker)).toEqual(['x', 'x', 'y', 'y']);
   expect(linesOf(transcript)).toEqual(['one two', 'three four']);
 });
@@ -59,7 +59,7 @@ test('words that come back get the speakers that were found meanwhile', () => {
 test('a new name is undone without losing segments that came after it', () => {
   const before = findSpeakers(spoken('one'));
   const after = { ...before, speakers: before.speakers.with(0, { ...before.speakers[0], name: 'Ada' }) };
-  const { transcript } = travel(edited(before, after), 'undo', append(after));
+  const { transcript } = undoOrRedo(edited(before, after), 'undo', append(after));
   expect(transcript.speakers[0].name).toBe('x');
   expect(linesOf(transcript)).toEqual(['one', 'more']);
 });
@@ -67,12 +67,12 @@ test('a new name is undone without losing segments that came after it', () => {
 test('letters that continue a word are one step, and a new edit ends redoing', () => {
   const [first, second, third] = ['a', 'ab', 'abc'].map((text) => spoken(text));
   const history = record(edited(first, second), { before: second, after: third }, true);
-  const undone = travel(history, 'undo', third);
+  const undone = undoOrRedo(history, 'undo', third);
   expect(undone.transcript).toBe(first);
   expect(record(undone.history, { before: first, after: second }).redo).toEqual([]);
 });
 
 test('a history that no longer fits changes nothing', () => {
   const other = spoken('quite other words');
-  expect(travel(edited(spoken('a'), spoken('b')), 'undo', other)).toEqual({ history: NO_HISTORY, transcript: other });
+  expect(undoOrRedo(edited(spoken('a'), spoken('b')), 'undo', other)).toBeUndefined();
 });

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { describeJob } from '../../../src/app/jobs/describe-job.ts';
-import { advance, STARTING } from '../../../src/app/jobs/progress.ts';
+import { advance, STARTING } from '../../../src/workspace/progress.ts';
 import { pairFiles } from '../../../src/app/library/pair-files.ts';
 import { safeFileName } from '../../../src/app/ui/save-file.ts';
 import { DEFAULT_JOB_OPTIONS } from '../../../src/pipeline/job.ts';
-import { detailsOf } from './examples.ts';
+import { metadataOf } from './examples.ts';
 
 const pairsOf = (...names) =>
   pairFiles(names.map((name) => new File([], name))).map(({ transcript, media }) => [transcript?.name, media?.name]);
@@ -26,8 +26,8 @@ test('a title makes a file name that names no folder', () => {
 test('time left follows the pace since the job resumed, within its range', () => {
   const options = { ...DEFAULT_JOB_OPTIONS, range: { startSeconds: 1000, endSeconds: 2000 } };
   const item = {
-    details: detailsOf('a', { options, job: { state: 'queued', doneSeconds: 1400 } }),
-    heading: { duration: 9000 },
+    metadata: metadataOf('a', { options, job: { state: 'queued', doneSeconds: 1400 } }),
+    transcript: { duration: 9000 },
   };
   const ready = advance(STARTING, { type: 'ready' }, 1300, 5000);
   const progress = advance(ready, { type: 'window' }, 1400, 25_000);
@@ -39,7 +39,10 @@ test('time left follows the pace since the job resumed, within its range', () =>
 });
 
 test('a recording of unknown length shows how far the job is, and no estimate', () => {
-  const item = { details: detailsOf('a', { job: { state: 'queued', doneSeconds: 90 } }), heading: { duration: 90 } };
+  const item = {
+    metadata: metadataOf('a', { job: { state: 'queued', doneSeconds: 90 } }),
+    transcript: { duration: 90 },
+  };
   const progress = { stage: 'transcribing', draft: '', pace: 3 };
   expect(describeJob(item, progress, 'turn')).toEqual({ text: 'Transcribing', detail: '1:30 done' });
 });

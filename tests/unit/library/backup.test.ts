@@ -1,47 +1,54 @@
 import fc from 'fast-check';
 import { execFileSync } from 'node:child_process';
 import { expect, test, vi } from 'vitest';
-import { makeBackup, restoreBackup } from '../../../src/storage/library/backup.ts';
-import { listItems, loadItem, loadPeaks } from '../../../src/storage/library/items.ts';
+import { BackupWriter, gatherItem, restoreBackup } from '../../../src/storage/library/backup.ts';
+import { listItems, loadItem } from '../../../src/storage/library/items.ts';
 import { readMedia, writeMedia } from '../../../src/storage/library/media.ts';
+import { loadPeaks, peaksPart, voiceprintsPart } from '../../../src/storage/library/parts.ts';
 import { readTar, writeTar } from '../../../src/storage/library/tar.ts';
-import { detailsOf, emptyStores, numberedSegments, storeItem, transcriptOf } from './examples.ts';
+import { metadataOf, emptyStores, numberedSegments, storeItem, transcriptOf } from './examples.ts';
 
 const source = { id: 'sound', name: '../Talk “1”.wav', type: 'audio/wav', size: 5000 };
-const details = detailsOf('a', { source });
+const metadata = metadataOf('a', { source });
 const transcript = transcriptOf(numberedSegments(70));
 const voiceprints = [{ startSeconds: 0, endSeconds: 1.5, embedding: Int8Array.of(-128, 0, 127) }];
-const titlesIn = async ({ records }) => (await listItems(records)).items.map((item) => item.details.title).sort();
+const titlesIn = async ({ records }) => (await listItems(records)).items.map((item) => item.metadata.title).sort();
+
+async function archiveOf(stores, extras = {}) {
+  const { recording } = await gatherItem(stores.records, 'a');
+  const writer = new BackupWriter();
+  writer.add(recording, await readMedia(stores.media, recording.details.source));
+  return writer.finish(extras);
+}
 
 async function filledLibrary() {
   const stores = emptyStores();
-  const writer = await storeItem(stores.records, details, transcript);
-  writer.addVoiceprints(voiceprints);
-  writer.addPeaks(0, Uint8Array.of(1, 255));
+  const writer = await storeItem(stores.records, metadata, transcript);
+  writer.putParts(voiceprintsPart('a', voiceprints));
+  writer.putParts(peaksPart('a', 0, Uint8Array.of(1, 255)));
   await writer.flush();
   await writeMedia(stores.media, source.id, new Blob(['x'.repeat(source.size)]));
-  await storeItem(stores.records, detailsOf('gone', { deletedAt: 1 }), transcript);
-  return { stores, writer, ...(await makeBackup(stores, { note: [1] })) };
+  return { stores, writer, archive: await archiveOf(stores, { note: [1] }) };
 }
 
-test('a backup restores everything but what was deleted', async () => {
+test('a backup restores everything', async () => {
   const { archive } = await filledLibrary();
   const stores = emptyStores();
   expect(await restoreBackup(stores, archive)).toMatchObject({ addedCount: 1, damagedCount: 0, extras: { note: [1] } });
-  expect(await loadItem(stores.records, 'a')).toMatchObject({ item: { details }, transcript });
+  expect(await loadItem(stores.records, 'a')).toMatchObject({ metadata, transcript });
   expect([...(await stores.records.entries('part/a/voiceprints/')).values()]).toEqual([voiceprints]);
-  expect(await loadPeaks(stores.records, 'a')).toEqual(Uint8Array.of(1, 255));
+  expect((await loadPeaks(stores.records, 'a')).peaks).toEqual(Uint8Array.of(1, 255));
   expect(await (await readMedia(stores.media, source)).text()).toBe('x'.repeat(source.size));
 });
 
 test('restoring adds nothing twice, and never replaces later work', async () => {
   const { stores, writer, archive } = await filledLibrary();
   expect(await restoreBackup(stores, archive)).toMatchObject({ addedCount: 0, presentCount: 1 });
-  writer.save({ details: { ...details, title: 'Later' }, transcript });
+  writer.save({ metadata: { ...metadata, title: 'Later' }, transcript });
   await writer.flush();
   await restoreBackup(stores, archive);
   await restoreBackup(stores, archive);
-  expect(await titlesIn(stores)).toEqual(['Later', 'Title of a (restored)', 'Title of gone']);
+  expect(await titlesIn(stores)).toEqual(['Later', 'Title of a (restored)']);
 });
 
 test('a backup cut short in its media gives the transcripts, and says that it is damaged', async () => {
@@ -52,10 +59,19 @@ test('a backup cut short in its media gives the transcripts, and says that it is
   expect((await loadItem(stores.records, 'a')).transcript).toEqual(transcript);
 });
 
-test('an item of a newer version is counted as left out', async () => {
+test('a damaged part of a backup costs only that part, and a better copy is restored after it', async () => {
+  const { archive } = await filledLibrary();
+  const files = await readTar(archive);
+  const recording = JSON.parse(await files.get('recordings/a.json').text());
+  const spoiled = { ...recording, peaks: 'noise', segments: recording.segments.with(3, { words: 5 }) };
   const stores = emptyStores();
-  await stores.records.write(new Map([['item/new', { version: 2 }]]));
-  expect((await makeBackup(stores, {})).leftOutCount).toBe(1);
+  const report = await restoreBackup(
+    stores,
+    writeTar(files.set('recordings/a.json', new Blob([JSON.stringify(spoiled)]))),
+  );
+  expect(report).toMatchObject({ addedCount: 1, damagedCount: 1 });
+  expect((await loadItem(stores.records, 'a')).transcript.segments).toEqual(transcript.segments.toSpliced(3, 1));
+  expect(await restoreBackup(stores, archive)).toMatchObject({ addedCount: 1, damagedCount: 0 });
 });
 
 test.each([
@@ -71,11 +87,11 @@ test('media is never read, in storing, backing up or restoring', async () => {
   const size = 100 * 2 ** 20;
   const large = { ...source, size };
   const stores = emptyStores();
-  await storeItem(stores.records, detailsOf('a', { source: large }), transcript);
+  await storeItem(stores.records, metadataOf('a', { source: large }), transcript);
   const reads = ['arrayBuffer', 'text', 'stream'].map((name) => vi.spyOn(Blob.prototype, name));
   await writeMedia(stores.media, large.id, new Blob(Array(100).fill(new Blob([new Uint8Array(2 ** 20)]))));
   const restored = emptyStores();
-  await restoreBackup(restored, (await makeBackup(stores, {})).archive);
+  await restoreBackup(restored, await archiveOf(stores));
   const sizesRead = reads.flatMap((read) => read.mock.contexts.map((blob) => blob.size));
   vi.restoreAllMocks();
   expect((await readMedia(restored.media, large)).size).toBe(size);

@@ -17,15 +17,29 @@ export function segmentOf(text, startSeconds = 0) {
 export const transcriptOf = (segments) => ({ ...emptyTranscript(), segments });
 export const numberedSegments = (count) => Array.from({ length: count }, (_, index) => segmentOf(` line ${index}`));
 
-export function detailsOf(id, more = {}) {
+export function metadataOf(id, more = {}) {
   return { id, title: `Title of ${id}`, createdAt: 1, options: DEFAULT_JOB_OPTIONS, warnings: [], ...more };
 }
 
 export const emptyStores = () => ({ records: memoryStore(), media: memoryStore(), lasting: true });
 
-export async function storeItem(store, details, transcript, onSettled = () => {}) {
-  const writer = new ItemWriter(store, { details, transcript }, { pages: [] }, onSettled);
-  writer.save({ details, transcript });
+export async function storeItem(store, metadata, transcript, onSettled = () => {}) {
+  const writer = new ItemWriter(store, { metadata, transcript }, { pages: [] }, onSettled);
+  writer.save({ metadata, transcript });
   await writer.flush();
   return writer;
+}
+
+/** Stands in for localStorage. */
+export function memoryStorage(entries = {}) {
+  const values = new Map(Object.entries(entries));
+  return {
+    get length() {
+      return values.size;
+    },
+    key: (index) => [...values.keys()][index] ?? null,
+    getItem: (key) => values.get(key) ?? null,
+    setItem: (key, value) => void values.set(key, value),
+    removeItem: (key) => void values.delete(key),
+  };
 }

@@ -1,15 +1,17 @@
 import fc from 'fast-check';
-import { beforeEach, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { ItemWriter } from '../../../src/storage/library/item-writer.ts';
-import { listItems, loadItem, loadPeaks, purgeItem } from '../../../src/storage/library/items.ts';
-import { replayJournal, writeJournal } from '../../../src/storage/library/journal.ts';
+import { listItems, loadItem } from '../../../src/storage/library/items.ts';
+import { Journal } from '../../../src/storage/library/journal.ts';
+import { atRevision } from '../../../src/storage/library/keys.ts';
 import { readMedia, writeMedia } from '../../../src/storage/library/media.ts';
 import { PAGE_SEGMENTS, paginate } from '../../../src/storage/library/pages.ts';
+import { loadPeaks, loadVoiceprints, peaksPart, voiceprintsPart } from '../../../src/storage/library/parts.ts';
 import { memoryStore } from '../../../src/storage/library/store.ts';
-import { detailsOf, emptyStores, numberedSegments, segmentOf, storeItem, transcriptOf } from './examples.ts';
+import { metadataOf, memoryStorage, numberedSegments, segmentOf, storeItem, transcriptOf } from './examples.ts';
 
-const details = detailsOf('a');
-const contentOf = (segments) => ({ details, transcript: transcriptOf(segments) });
+const metadata = metadataOf('a');
+const contentOf = (segments) => ({ metadata, transcript: transcriptOf(segments) });
 const storedSegments = async (store) => (await loadItem(store, 'a')).transcript.segments;
 const voiceprintAt = (startSeconds) => ({ startSeconds, endSeconds: startSeconds + 1, embedding: Int8Array.of(-3, 7) });
 
@@ -17,19 +19,19 @@ const splices = fc.record({ at: fc.nat(), removed: fc.nat(50), added: fc.nat(50)
 const spliced = (segments, { at, removed, added }) =>
   segments.toSpliced(at % (segments.length + 1), removed, ...numberedSegments(added));
 
-beforeEach(() => {
-  const values = new Map();
-  vi.stubGlobal('localStorage', {
-    getItem: (key) => values.get(key) ?? null,
-    setItem: (key, value) => values.set(key, value),
-    removeItem: (key) => values.delete(key),
-  });
-});
+/** As the item's next owner does. */
+async function replay(store, write) {
+  const storage = memoryStorage();
+  const journal = new Journal(() => storage);
+  expect(journal.write(journal.newKey('a'), write)).toBe(true);
+  const [{ changes, revisions }] = journal.entries('a');
+  return store.write(changes, atRevision('a', ...revisions));
+}
 
 test('an edit to a long transcript rewrites one page', async () => {
   const store = memoryStore();
   const segments = numberedSegments(5000);
-  const writer = await storeItem(store, details, transcriptOf(segments));
+  const writer = await storeItem(store, metadata, transcriptOf(segments));
   const write = vi.spyOn(store, 'write');
   writer.save(contentOf(segments.with(2500, segmentOf('changed'))));
   await writer.flush();
@@ -55,14 +57,14 @@ test('a write that succeeds stores all that earlier failed writes did not, and l
       const write = (...args) =>
         full ? Promise.reject(new DOMException('', 'QuotaExceededError')) : store.write(...args);
       let segments = numberedSegments(100);
-      const writer = await storeItem({ ...store, write }, details, transcriptOf(segments), (met) => (problem = met));
+      const writer = await storeItem({ ...store, write }, metadata, transcriptOf(segments), (met) => (problem = met));
       for (const [index, { splice, fails }] of steps.entries()) {
         full = fails;
         writer.save(contentOf((segments = spliced(segments, splice))));
-        writer.addVoiceprints([voiceprintAt(index)]);
+        writer.putParts(voiceprintsPart('a', [voiceprintAt(index)]));
         await writer.flush();
         expect(problem?.code).toBe(fails ? 'library/full' : undefined);
-        expect(await writer.voiceprints()).toHaveLength(index + 1);
+        expect((await loadVoiceprints(writer.view(), 'a')).voiceprints).toHaveLength(index + 1);
       }
       full = false;
       await writer.flush();
@@ -76,15 +78,15 @@ test('a write that succeeds stores all that earlier failed writes did not, and l
 
 test('text, voiceprints and checkpoint changed in one turn share a transaction', async () => {
   const store = memoryStore();
-  const writer = await storeItem(store, details, transcriptOf([]));
+  const writer = await storeItem(store, metadata, transcriptOf([]));
   const write = vi.spyOn(store, 'write');
   const { transcript } = contentOf(numberedSegments(2));
-  writer.save({ details, transcript });
-  writer.addVoiceprints([voiceprintAt(0)]);
-  writer.save({ details: { ...details, job: { state: 'queued', doneSeconds: 30 } }, transcript });
+  writer.save({ metadata, transcript });
+  writer.putParts(voiceprintsPart('a', [voiceprintAt(0)]));
+  writer.save({ metadata: { ...metadata, job: { state: 'queued', doneSeconds: 30 } }, transcript });
   await writer.flush();
   expect(write).toHaveBeenCalledOnce();
-  expect((await loadItem(store, 'a')).item.details.job.doneSeconds).toBe(30);
+  expect((await loadItem(store, 'a')).metadata.job.doneSeconds).toBe(30);
 });
 
 test('the journal completes a closing page’s write, whether or not the write before it ended', async () => {
@@ -93,7 +95,7 @@ test('the journal completes a closing page’s write, whether or not the write b
       const store = memoryStore();
       const original = numberedSegments(120);
       const write = vi.fn(store.write);
-      const writer = await storeItem({ ...store, write }, details, transcriptOf(original));
+      const writer = await storeItem({ ...store, write }, metadata, transcriptOf(original));
       write.mockImplementation((...args) => new Promise(() => firstEnds && store.write(...args)));
       const edited = spliced(original, first);
       writer.save(contentOf(edited));
@@ -103,11 +105,10 @@ test('the journal completes a closing page’s write, whether or not the write b
       // Without a second edit the first is undone, which needs a page that the first write deleted.
       const final = second ? spliced(edited, second) : original;
       writer.save(contentOf(final));
-      writer.addPeaks(2, Uint8Array.of(9, 200));
-      expect(writeJournal('a', writer.unfinishedWrite())).toBe(true);
-      await replayJournal(store, 'a');
+      writer.putParts(peaksPart('a', 2, Uint8Array.of(9, 200)));
+      expect(await replay(store, writer.unfinishedWrite())).toBe(true);
       expect(await storedSegments(store)).toEqual(final);
-      expect(await loadPeaks(store, 'a')).toEqual(Uint8Array.of(0, 0, 9, 200));
+      expect((await loadPeaks(store, 'a')).peaks).toEqual(Uint8Array.of(0, 0, 9, 200));
       expect(await store.keys('part/a/page/')).toHaveLength((await loadItem(store, 'a')).pages.length);
     }),
     { numRuns: 40 },
@@ -117,50 +118,30 @@ test('the journal completes a closing page’s write, whether or not the write b
 test('neither a stale writer nor its journal overwrites another tab’s work', async () => {
   const store = memoryStore();
   const onSettled = vi.fn();
-  const stale = await storeItem(store, details, transcriptOf(numberedSegments(3)), onSettled);
-  const { item, pages, transcript } = await loadItem(store, 'a');
-  const other = new ItemWriter(store, { details, transcript }, { revision: item.revision, pages }, () => {});
+  const stale = await storeItem(store, metadata, transcriptOf(numberedSegments(3)), onSettled);
+  const { revision, pages, transcript } = await loadItem(store, 'a');
+  const other = new ItemWriter(store, { metadata, transcript }, { revision, pages }, () => {});
   const theirs = [segmentOf('theirs')];
   other.save(contentOf(theirs));
   await other.flush();
 
   stale.save(contentOf([segmentOf('mine')]));
   await stale.flush();
-  writeJournal('a', stale.unfinishedWrite());
-  await replayJournal(store, 'a');
+  expect(await replay(store, stale.unfinishedWrite())).toBe(false);
   expect(onSettled).toHaveBeenLastCalledWith(expect.objectContaining({ code: 'library/conflict' }));
   expect(await storedSegments(store)).toEqual(theirs);
 });
 
 test('newer and damaged items are named as such, and do not hide the others', async () => {
   const store = memoryStore();
-  await storeItem(store, details, transcriptOf([]));
+  await storeItem(store, metadata, transcriptOf([]));
   await store.write(new Map(Object.entries({ 'item/new': { version: 2 }, 'item/bad': { version: 1, details: 5 } })));
   const { items, unreadable } = await listItems(store);
-  expect(items.map((item) => item.details.id)).toEqual(['a']);
+  expect(items.map((item) => item.metadata.id)).toEqual(['a']);
   expect(unreadable.map(({ id, problem }) => [id, problem.code])).toEqual([
     ['bad', 'library/damaged'],
     ['new', 'library/newer'],
   ]);
-});
-
-test('purging removes only a deleted item, and shared media goes with the last of them', async () => {
-  const stores = emptyStores();
-  const source = { id: 'sharedsource', name: 'talk.wav', type: '', size: 3 };
-  await writeMedia(stores.media, source.id, new Blob(['abc']));
-  const transcript = transcriptOf(numberedSegments(2));
-  await storeItem(stores.records, detailsOf('a', { source, deletedAt: 1 }), transcript);
-  const second = await storeItem(stores.records, detailsOf('b', { source }), transcript);
-
-  await purgeItem(stores, 'a');
-  await purgeItem(stores, 'b');
-  expect(await stores.records.keys('item/')).toEqual(['item/b']);
-  expect(await (await readMedia(stores.media, source)).text()).toBe('abc');
-
-  second.save({ details: detailsOf('b', { source, deletedAt: 1 }), transcript });
-  await second.flush();
-  await purgeItem(stores, 'b');
-  expect([...(await stores.records.keys('')), ...(await stores.media.keys(''))]).toEqual([]);
 });
 
 test('a copy of the media that was cut short counts as missing', async () => {

@@ -1,13 +1,14 @@
 import { readFileSync } from 'node:fs';
 import * as v from 'valibot';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { restoreBackup } from '../../../src/storage/library/backup.ts';
-import { joinVoiceprints, listItems, loadItem, loadPeaks } from '../../../src/storage/library/items.ts';
-import { replayJournal } from '../../../src/storage/library/journal.ts';
+import { listItems, loadItem } from '../../../src/storage/library/items.ts';
 import { parseWithBytes } from '../../../src/storage/library/json-with-bytes.ts';
 import { readMedia } from '../../../src/storage/library/media.ts';
+import { loadPeaks, loadVoiceprints } from '../../../src/storage/library/parts.ts';
 import { OptionsSchema } from '../../../src/storage/library/schema.ts';
 import { textOf, wordsOf } from '../../../src/transcript/model.ts';
+import { Browser } from '../workspace/browser.ts';
 import { emptyStores } from './examples.ts';
 
 const fixture = (path) => readFileSync(new URL(`../../fixtures/${path}`, import.meta.url));
@@ -41,27 +42,27 @@ test.each([
   for (const { details, heading, pageKeys } of items) {
     const parts = (kind) =>
       Object.keys(records).flatMap((key) => (key.startsWith(`part/${details.id}/${kind}/`) ? records[key] : []));
-    const { item, transcript } = await loadItem(stores.records, details.id);
-    expect(item.details).toEqual(details);
+    const { metadata, transcript } = await loadItem(stores.records, details.id);
+    expect(metadata).toEqual(details);
     expect(transcript).toEqual({
       ...heading,
       segments: pageKeys.flatMap((key) => records[`part/${details.id}/page/${key}`]),
     });
-    const voiceprints = await stores.records.entries(`part/${details.id}/voiceprints/`);
-    expect(joinVoiceprints(voiceprints.values())).toEqual(parts('voiceprints'));
-    expect(await loadPeaks(stores.records, details.id)).toEqual(parts('peaks')[0] ?? new Uint8Array());
+    expect((await loadVoiceprints(stores.records, details.id)).voiceprints).toEqual(parts('voiceprints'));
+    expect((await loadPeaks(stores.records, details.id)).peaks).toEqual(parts('peaks')[0] ?? new Uint8Array());
   }
   const media = await readMedia(stores.media, titled('short').source);
   expect(Buffer.from(await media.arrayBuffer())).toEqual(fixture('speech/short.opus'));
 });
 
 test('version 1 of the journal is applied', async () => {
-  vi.stubGlobal('localStorage', { getItem: (key) => stored.localStorage[key], removeItem() {} });
-  const { records } = await storedLibrary();
+  const browser = new Browser();
+  await browser.records.write(new Map(Object.entries(records)));
+  for (const [key, value] of Object.entries(stored.localStorage)) browser.localStorage.setItem(key, value);
   const { id } = titled('english-phone');
-  await replayJournal(records, id);
-  const { item, transcript } = await loadItem(records, id);
-  expect(item.details.job).toBeUndefined();
+  await browser.openTab();
+  const { metadata, transcript } = await loadItem(browser.records, id);
+  expect(metadata.job).toBeUndefined();
   expect(textOf(wordsOf(transcript.segments))).toMatch(/^Congratulations.*standard telephone\.$/);
 });
 

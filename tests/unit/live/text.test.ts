@@ -77,8 +77,8 @@ describe('the saved transcript', () => {
     fc.assert(
       fc.property(anyScript, fc.integer({ min: 1, max: 9 }), (script, size) => {
         const growing = new GrowingSegments([]);
-        const segments = inBatches(script, size).map((batch) => growing.add(batch, 'en'));
-        expect(segments.at(-1).map(({ words }) => words)).toEqual(segmentsOf(script).map(({ words }) => words));
+        const segments = inBatches(script, size).reduce((before, batch) => growing.append(before, batch, 'en'), []);
+        expect(segments.map(({ words }) => words)).toEqual(segmentsOf(script).map(({ words }) => words));
       }),
       { numRuns: 30 },
     );
@@ -86,17 +86,21 @@ describe('the saved transcript', () => {
 
   test('a replacement is made once, also across two commits', () => {
     const growing = new GrowingSegments([{ from: 'ann lee', to: 'Ann Lee Ray' }]);
-    const [segments] = wordsOf(' ann', ' lee', ' spoke')
-      .map((word) => growing.add([word], 'en'))
-      .at(-1);
+    const [segments] = wordsOf(' ann', ' lee', ' spoke').reduce(
+      (before, word) => growing.append(before, [word], 'en'),
+      [],
+    );
     expect(textOf(segments.words)).toBe('Ann Lee Ray spoke');
   });
 
   test('its language is the one most spoken', () => {
     const growing = new GrowingSegments([]);
     const words = scriptOf([{}, {}, {}]);
-    growing.add(words.slice(0, 2), 'de');
-    const transcript = withMainLanguage({ ...emptyTranscript(), segments: growing.add(words.slice(2), 'fr') });
+    const german = growing.append([], words.slice(0, 2), 'de');
+    const transcript = withMainLanguage({
+      ...emptyTranscript(),
+      segments: growing.append(german, words.slice(2), 'fr'),
+    });
     expect([transcript.language, ...transcript.segments.map(({ language }) => language)]).toEqual([
       'de',
       undefined,

@@ -4,7 +4,7 @@ import type { History } from '../../../transcript/edits/history.ts';
 import { openGaps } from '../../../transcript/gaps.ts';
 import type { Gap, Transcript } from '../../../transcript/model.ts';
 import { showToast } from '../../ui/toasts.svelte.ts';
-import type { Editing } from '../editing.svelte.ts';
+import type { Editing } from '../../recording/editing.ts';
 import { endOfChange, flatText } from './offsets.ts';
 import { pastePlainText, textKeymaps } from './commands.ts';
 import { gapMarks } from './gap-marks.ts';

@@ -3,7 +3,7 @@ import { retype, type Retyping } from '../../../transcript/edits/retype.ts';
 import { nonSpaceLength } from '../../../transcript/edits/spacing.ts';
 import type { Segment, Transcript } from '../../../transcript/model.ts';
 import { paragraphsOf, type Paragraph } from '../../../transcript/paragraphs.ts';
-import type { Editing } from '../editing.svelte.ts';
+import type { Editing } from '../../recording/editing.ts';
 import { rowsBetween, type Row } from './rows.ts';
 import { attrsOf } from './schema.ts';
 
@@ -82,8 +82,8 @@ export class TypingTracker {
     const original = burst?.original ?? touched.flatMap((row) => row.paragraph?.segments ?? []);
 
     const continues = this.#continuesStep(tr, burst !== undefined);
-    const retyping = { ...typed, keptBefore, keptAfter, original, growing: recording.transcribing };
-    this.editing.edit((transcript) => retype(transcript, retyping), continues);
+    const retyping = { ...typed, keptBefore, keptAfter, original, growing: recording.unfinished };
+    this.editing.edit((transcript) => retype(transcript, retyping), { continues });
 
     const { transcript } = recording;
     this.#stepOpen = inOneParagraph && (continues || transcript !== before);
