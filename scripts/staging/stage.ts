@@ -3,9 +3,12 @@ import { createReadStream, existsSync, openAsBlob, statSync } from 'node:fs';
 import { mkdir, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { promisify } from 'node:util';
+import { constants, gzip } from 'node:zlib';
 import {
   cutIntoParts,
   MANIFEST_PATH,
+  PART_BYTES,
   partPath,
   partsOf,
   type Bundle,
@@ -14,7 +17,7 @@ import {
 } from '../../src/storage/assets/manifest.ts';
 import type { BundleSource, SourceFile } from './sources.ts';
 
-/** Writes the bundles' parts and manifest under `siteFolder`. `recordPath` remembers which files are cut already. */
+/** Writes the bundles' gzipped parts and their manifest under `siteFolder`. `recordPath` remembers which files are cut already. */
 export async function stageBundles(
   sources: readonly BundleSource[],
   siteFolder: string,
@@ -28,7 +31,8 @@ export async function stageBundles(
     .catch((): Record<string, Part[]> => ({}));
   const record: Record<string, Part[]> = {};
   const pathOf = (part: Part): string => join(siteFolder, partPath(part));
-  const isStaged = (part: Part): boolean => statSync(pathOf(part), { throwIfNoEntry: false })?.size === part.bytes;
+  const isStaged = (part: Part): boolean =>
+    part.gzipBytes !== undefined && statSync(pathOf(part), { throwIfNoEntry: false })?.size === part.gzipBytes;
 
   async function stageFile(file: SourceFile): Promise<Part[]> {
     if (!existsSync(file.path)) throw new Error(`${file.path} is missing. Run npm install, then build again.`);
@@ -36,9 +40,14 @@ export async function stageBundles(
     const key = JSON.stringify([file.path, file.sha256, size, mtimeMs]);
     if (before[key]?.every(isStaged)) return (record[key] = before[key]);
     await checkPin(file);
-    return (record[key] = await cutIntoParts(await openAsBlob(file.path), (part, content) =>
-      replaceFile(pathOf(part), content),
-    ));
+    // 8-bit weights hardly repeat, so Huffman coding alone packs them as well as the default, in a third of the time.
+    const strategy =
+      file.path.endsWith('.onnx') && size > PART_BYTES ? constants.Z_HUFFMAN_ONLY : constants.Z_DEFAULT_STRATEGY;
+    return (record[key] = await cutIntoParts(await openAsBlob(file.path), async (part, content) => {
+      const packed = await promisify(gzip)(content, { strategy, chunkSize: 1 << 20 });
+      part.gzipBytes = packed.length;
+      await replaceFile(pathOf(part), packed);
+    }));
   }
 
   const bundles: Bundle[] = [];

@@ -21,7 +21,7 @@
     const larger = recording?.transcript.model === wanted && BUILT_IN_MODELS[BUILT_IN_MODELS.indexOf(wanted) - 1];
     return offeredModels().find(({ id }) => id === larger) ?? offeredModels().find(({ id }) => id === wanted);
   });
-  const missingBytes = $derived(better ? better.bytes - better.storedBytes : 0);
+  const missingBytes = $derived(better?.downloadBytes ?? 0);
 
   async function again(id: string, model: string): Promise<void> {
     goTo(recordingLink(id));

@@ -67,7 +67,9 @@
   const status = $derived.by(() => {
     if (task) return `${task.label}…`;
     if (isStored) return 'On this device';
-    return bundle.storedBytes > 0 ? `${formatBytes(bundle.storedBytes)} on this device` : 'Not downloaded';
+    return bundle.storedBytes > 0
+      ? `${formatBytes(bundle.storedBytes)} on this device`
+      : `Not downloaded (${formatBytes(bundle.downloadBytes)} compressed)`;
   });
 </script>
 

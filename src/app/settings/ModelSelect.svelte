@@ -15,7 +15,7 @@
   }
 
   const chosen = $derived(models.find((model) => model.id === value));
-  const missingBytes = $derived(chosen ? chosen.bytes - chosen.storedBytes : 0);
+  const missingBytes = $derived(chosen?.downloadBytes ?? 0);
 </script>
 
 <div class="field">

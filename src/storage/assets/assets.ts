@@ -3,11 +3,12 @@ import { ProblemError, type Problem } from '../../problems/problem.ts';
 import { withLock } from '../with-lock.ts';
 import { findBundle, type KnownBundle } from './catalogue.ts';
 import { downloadPart } from './download.ts';
-import { isWhole, partsOf, totalBytes, type Part } from './manifest.ts';
+import { isWhole, partsOf, totalBytes, wireBytes, type Part } from './manifest.ts';
 import { readPart, readWholeFile, storedHashes, writePart } from './part-store.ts';
 
 export { hasBundle, listModels, type BundleStatus } from './catalogue.ts';
 
+/** In bytes on the wire. */
 export interface DownloadProgress {
   loadedBytes: number;
   totalBytes: number;
@@ -39,20 +40,21 @@ export async function ensureParts(
 ): Promise<Problem | undefined> {
   const stored = await storedHashes();
   const isMissing = (part: Part): boolean => !stored.has(part.sha256);
-  const progress = { loadedBytes: totalBytes(parts.filter((part) => !isMissing(part))), totalBytes: totalBytes(parts) };
+  const progress = { loadedBytes: wireBytes(parts.filter((part) => !isMissing(part))), totalBytes: wireBytes(parts) };
   let warning: Problem | undefined;
   await forEachPart(parts.filter(isMissing), async (part) => {
     if (warning) return;
+    const partBytes = wireBytes([part]);
     let countedBytes = 0;
     const count = (loadedBytes: number): void => {
       if (loadedBytes <= countedBytes) return;
-      if (loadedBytes < part.bytes && loadedBytes < countedBytes + PROGRESS_STEP_BYTES) return;
+      if (loadedBytes < partBytes && loadedBytes < countedBytes + PROGRESS_STEP_BYTES) return;
       progress.loadedBytes += loadedBytes - countedBytes;
       countedBytes = loadedBytes;
       onProgress?.({ ...progress });
     };
     await withPartLock(part, signal, async () => {
-      if ((await storedHashes()).has(part.sha256)) return count(part.bytes);
+      if ((await storedHashes()).has(part.sha256)) return count(partBytes);
       const content = await downloadPart(part, { onBytes: count, signal });
       warning = (await keep(part, content)) ?? warning;
       release(content);

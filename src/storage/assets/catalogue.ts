@@ -1,7 +1,7 @@
 import { unknownBundle } from '../../problems/models.ts';
 import { ProblemError } from '../../problems/problem.ts';
 import { downloadManifest } from './download.ts';
-import { isWhole, partsOf, totalBytes, type Bundle, type Manifest } from './manifest.ts';
+import { isWhole, partsOf, totalBytes, wireBytes, type Bundle, type Manifest } from './manifest.ts';
 import { importedBundles, storedHashes } from './part-store.ts';
 
 export interface KnownBundle extends Bundle {
@@ -13,6 +13,8 @@ export interface BundleStatus extends Omit<KnownBundle, 'files'> {
   bytes: number;
   /** Equal to `bytes` when nothing is left to download. */
   storedBytes: number;
+  /** What is left to download, on the wire. */
+  downloadBytes: number;
 }
 
 let manifest: Promise<Manifest> | undefined;
@@ -54,7 +56,8 @@ export async function listBundles(): Promise<BundleStatus[]> {
     const shared = new Set(partsOf(bundles.filter((other) => other !== bundle)).map((part) => part.sha256));
     const isBegun = isWhole(bundle, stored) || present.some((part) => !shared.has(part.sha256));
     const storedBytes = isBegun ? totalBytes(present) : 0;
-    return { id, kind, name, imported, bytes: totalBytes(parts), storedBytes };
+    const downloadBytes = wireBytes(parts) - wireBytes(present);
+    return { id, kind, name, imported, bytes: totalBytes(parts), storedBytes, downloadBytes };
   });
 }
 

@@ -7,13 +7,15 @@ import {
 } from '../../problems/download.ts';
 import { ProblemError, type Problem } from '../../problems/problem.ts';
 import { siteUrl } from '../../site/url.ts';
-import { isIntact, MANIFEST_PATH, partPath, type Manifest, type Part } from './manifest.ts';
+import { isIntact, MANIFEST_PATH, partPath, wireBytes, type Manifest, type Part } from './manifest.ts';
 
 const RETRY_DELAYS_MS = [250, 1500];
 /** A connection that delivers nothing for this long counts as cut off. */
 const STALL_MS = 60_000;
+const GUNZIP_STEP_BYTES = 256 * 1024;
 
 export interface DownloadOptions {
+  /** Counts the bytes on the wire. */
   onBytes?: (loadedBytes: number) => void;
   signal?: AbortSignal;
 }
@@ -44,24 +46,57 @@ export function downloadPart(part: Part, { onBytes, signal }: DownloadOptions = 
         cache: 'no-store',
         signal: signal ? AbortSignal.any([signal, stall.signal]) : stall.signal,
       });
-      const content = new Uint8Array(part.bytes);
+      const body = new Uint8Array(wireBytes([part]));
       const reader = response.body?.getReader();
       let loadedBytes = 0;
       for (let chunk; (chunk = (await reader?.read())?.value);) {
-        if (loadedBytes + chunk.length > part.bytes) throw new ProblemError(wrongContent(response));
-        content.set(chunk, loadedBytes);
+        if (loadedBytes + chunk.length > body.length) throw new ProblemError(wrongContent(response));
+        body.set(chunk, loadedBytes);
         loadedBytes += chunk.length;
         onBytes?.(loadedBytes);
         clearTimeout(timer);
         timer = setTimeout(() => stall.abort(), STALL_MS);
       }
-      if (!(await isIntact(content.subarray(0, loadedBytes), part))) throw new ProblemError(wrongContent(response));
+      const received = body.subarray(0, loadedBytes);
+      const content = part.gzipBytes ? await gunzip(received, part.bytes) : received;
+      if (!content || !(await isIntact(content, part))) throw new ProblemError(wrongContent(response));
       return content;
     } finally {
       clearTimeout(timer);
       stall.abort();
     }
   }, signal);
+}
+
+/** Undefined if `packed` is damaged, or holds more than `mostBytes`. It frees `packed`. */
+async function gunzip(
+  packed: Uint8Array<ArrayBuffer>,
+  mostBytes: number,
+): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  const content = new Uint8Array(mostBytes);
+  let length = 0;
+  const sink = new WritableStream<Uint8Array>({
+    write(chunk) {
+      content.set(chunk, length);
+      length += chunk.length;
+    },
+  });
+  const source = new ReadableStream<BufferSource>({
+    start(stream) {
+      // In pieces, so that the browser holds little unpacked output at a time.
+      for (let at = 0; at < packed.length; at += GUNZIP_STEP_BYTES)
+        stream.enqueue(packed.subarray(at, at + GUNZIP_STEP_BYTES));
+      stream.close();
+    },
+  });
+  try {
+    await source.pipeThrough(new DecompressionStream('gzip')).pipeTo(sink);
+    return content.subarray(0, length);
+  } catch {
+    return undefined;
+  } finally {
+    packed.buffer.transfer?.(0);
+  }
 }
 
 async function get(path: string, options: RequestInit): Promise<Response> {

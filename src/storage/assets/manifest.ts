@@ -10,6 +10,8 @@ export interface Part {
   bytes: number;
   /** Checked on each read from storage. Without one, the hash is. */
   checksum?: number;
+  /** Present if the site holds the part gzipped. The other fields describe its content, which is what is stored. */
+  gzipBytes?: number;
 }
 
 export interface Bundle {
@@ -27,7 +29,8 @@ export interface Manifest {
 }
 
 export function partPath(part: Part): string {
-  return `models/${part.sha256.slice(0, 24)}.bin`;
+  // A name that ended in .gz would have some hosts unpack the file on the way, and others not.
+  return `models/${part.sha256.slice(0, 24)}${part.gzipBytes ? '.gz' : ''}.bin`;
 }
 
 /** Each distinct part once: models share their tokenizer. */
@@ -42,6 +45,10 @@ export function isWhole(bundle: Bundle, storedHashes: ReadonlySet<string>): bool
 
 export function totalBytes(parts: readonly Part[]): number {
   return parts.reduce((sum, part) => sum + part.bytes, 0);
+}
+
+export function wireBytes(parts: readonly Part[]): number {
+  return parts.reduce((sum, part) => sum + (part.gzipBytes ?? part.bytes), 0);
 }
 
 export async function describePart(content: Uint8Array<ArrayBuffer>): Promise<Part> {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
 import { ROOT } from '../../../cli/paths.ts';
 import { headersFile, netlifyToml } from '../../../scripts/host-files.ts';
@@ -32,7 +33,7 @@ test('parts are small, join to their file, and replace those of its last version
       const content = Buffer.alloc(Math.max(0, bytes), pattern);
       writeFileSync(path, content);
       const paths = await stage();
-      const parts = paths.map((part) => readFileSync(part));
+      const parts = paths.map((part) => gunzipSync(readFileSync(part)));
       expect(Buffer.concat(parts).equals(content)).toBe(true);
       expect(parts.filter((part) => part.length > PART_BYTES)).toEqual([]);
       expect(readdirSync(join(folder, 'models'))).toHaveLength(new Set(paths).size + 1);
@@ -50,7 +51,7 @@ test('a repeat leaves a staged part alone, and mends one that was cut short', as
   expect(statSync(part).ino).toBe(ino);
   truncateSync(part, 2);
   await stage();
-  expect(readFileSync(part, 'utf8')).toBe('weights');
+  expect(gunzipSync(readFileSync(part)).toString()).toBe('weights');
 });
 
 test('a file that differs from its pin stops the build', async () => {
