@@ -55,7 +55,7 @@ export class Captions {
   }
 
   addAudio(slice: AudioSlice): void {
-    this.#captioner.hear(slice);
+    this.#captioner.addAudio(slice);
   }
 
   async breakOff(): Promise<void> {

@@ -26,12 +26,12 @@ export function wordsAfter(prefix: string, words: readonly Word[]): Word[] {
 }
 
 /** Whisper finishes a word or a sentence that the end of the audio cuts short, most often wrongly. */
-export function withoutGuesses(words: readonly Word[], heardUntilSeconds: number): Word[] {
-  const edgeSeconds = heardUntilSeconds - EDGE_SECONDS;
+export function withoutGuesses(words: readonly Word[], decodedUntilSeconds: number): Word[] {
+  const edgeSeconds = decodedUntilSeconds - EDGE_SECONDS;
   const firstGuess = words.findIndex((word) => word.start > edgeSeconds && word.probability < LEAST_EDGE_PROBABILITY);
-  const heard = words.slice(0, firstGuess < 0 ? undefined : firstGuess);
-  const last = heard.at(-1);
-  return last && last.end > edgeSeconds ? heard.with(-1, { ...last, text: last.text.replace(/\p{P}+$/u, '') }) : heard;
+  const kept = words.slice(0, firstGuess < 0 ? undefined : firstGuess);
+  const last = kept.at(-1);
+  return last && last.end > edgeSeconds ? kept.with(-1, { ...last, text: last.text.replace(/\p{P}+$/u, '') }) : kept;
 }
 
 /** Each word's closing punctuation, by all the letters up to its end: so "to day" agrees with "today". */
@@ -41,8 +41,8 @@ function endingsOf(words: readonly Word[]): [letters: string, punctuation: strin
 }
 
 /** How many of the latest pass's first words to commit, given the pass before it and where the audio ends. */
-export function committedCount(earlier: readonly Word[], latest: readonly Word[], heardUntilSeconds: number): number {
-  const ageOf = (word: Word): number => heardUntilSeconds - word.end;
+export function committedCount(earlier: readonly Word[], latest: readonly Word[], decodedUntilSeconds: number): number {
+  const ageOf = (word: Word): number => decodedUntilSeconds - word.end;
   const earlierEndings = new Map(endingsOf(earlier));
   // The last word always waits, since its punctuation depends on the next.
   const agreed = endingsOf(latest.slice(0, -1)).findLastIndex(([letters, punctuation], index) => {

@@ -26,8 +26,8 @@ export class Captioner {
   /** The committed words whose audio is still held. */
   #kept: Word[] = [];
   #tentative: Word[] = [];
-  #heardLanguage = '';
-  #heardUntilSeconds = 0;
+  #detectedLanguage = '';
+  #decodedUntilSeconds = 0;
   #committedUntilSeconds = 0;
 
   constructor(
@@ -39,7 +39,7 @@ export class Captioner {
     this.#language = new SpokenLanguage(options.language);
   }
 
-  hear(slice: AudioSlice): void {
+  addAudio(slice: AudioSlice): void {
     this.#buffer.push(slice);
     void this.#work();
   }
@@ -98,7 +98,7 @@ export class Captioner {
   }
 
   #isDue({ ending, endSeconds, speech }: Excerpt, stepSeconds: number): boolean {
-    const newFromSeconds = Math.max(this.#heardUntilSeconds, speech[0]?.startSeconds ?? 0);
+    const newFromSeconds = Math.max(this.#decodedUntilSeconds, speech[0]?.startSeconds ?? 0);
     return ending !== 'open' || endSeconds - newFromSeconds >= stepSeconds;
   }
 
@@ -107,20 +107,20 @@ export class Captioner {
     const options = this.#options;
     const { task, vocabulary: terms } = options;
     const prefix = this.#kept.map((word) => word.text).join('');
-    const heard = await recognizer.recognize(
+    const recognition = await recognizer.recognize(
       { samples: excerpt.samples(), speech: shiftRanges(speech, -startSeconds) },
       { ...this.#language.options, task, terms, prefix, hurried: true },
     );
     for (const problem of recognizer.takeWarnings()) this.emit({ type: 'warning', problem });
     if (options !== this.#options) return;
-    this.#language.note(heard);
-    this.#heardLanguage = heard.language;
-    this.#heardUntilSeconds = endSeconds;
+    this.#language.note(recognition);
+    this.#detectedLanguage = recognition.language;
+    this.#decodedUntilSeconds = endSeconds;
 
     const spokenUntilSeconds = speech[speech.length - 1].endSeconds;
     // What Whisper puts in the silence after the speech, it has made up. A translation may well end there.
     const isSpoken = (word: Word): boolean => task === 'translate' || word.start < spokenUntilSeconds;
-    const fresh = shiftWords(wordsAfter(prefix, heard.words), startSeconds).filter(isSpoken);
+    const fresh = shiftWords(wordsAfter(prefix, recognition.words), startSeconds).filter(isSpoken);
     if (excerpt.ending === 'closed') return this.#closeStretch(fresh, endSeconds);
 
     const mayCommit = this.#language.isKnown || endSeconds - startSeconds > OVERDUE_SECONDS;
@@ -140,20 +140,20 @@ export class Captioner {
 
   #commit(words: Word[], tentative: Word[]): void {
     if (words.length + tentative.length + this.#tentative.length === 0) return;
-    const bounds = { startSeconds: this.#committedUntilSeconds, endSeconds: this.#heardUntilSeconds };
+    const bounds = { startSeconds: this.#committedUntilSeconds, endSeconds: this.#decodedUntilSeconds };
     const settled = settleTimes([...words, ...tentative], bounds);
     const committed = settled.slice(0, words.length);
     this.#committedUntilSeconds = committed.at(-1)?.end ?? this.#committedUntilSeconds;
     this.#kept.push(...committed);
     this.#tentative = settled.slice(words.length);
-    this.emit({ type: 'words', committed, tentative: this.#tentative, language: this.#heardLanguage });
+    this.emit({ type: 'words', committed, tentative: this.#tentative, language: this.#detectedLanguage });
   }
 
   #passOverSkipped(): void {
     const skipped = this.#buffer.takeSkipped();
     if (!skipped) return;
     this.#closeStretch(this.#tentative, skipped.endSeconds);
-    const startSeconds = Math.max(skipped.startSeconds, this.#heardUntilSeconds);
+    const startSeconds = Math.max(skipped.startSeconds, this.#decodedUntilSeconds);
     this.emit({ type: 'skipped', range: { ...skipped, startSeconds } });
   }
 

@@ -1,6 +1,6 @@
 /**
  * Where committed audio can be dropped. Some always stays, and its words are forced on the next pass: so a cut that is
- * a little off costs nothing, and the new words are heard in context.
+ * a little off costs nothing, and the new words are decoded in context.
  */
 import { endsSentence, type Task, type Word } from '../../transcript/model.ts';
 import { clipRanges, totalSeconds } from '../../transcript/ranges.ts';

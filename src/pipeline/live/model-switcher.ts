@@ -7,7 +7,7 @@ import { Pace } from './pace.ts';
 
 /** From the largest down. */
 export const BUILT_IN_MODELS = ['small', 'base', 'tiny'];
-/** Each second of live speech is heard many times over, so a model must be this much faster than speech on a file. */
+/** Each second of live speech is decoded many times over, so a model must be this much faster than speech on a file. */
 const LEAST_TIMES_REAL_TIME = 4;
 
 export interface OpenRecognizer extends Recognizer {

@@ -19,7 +19,7 @@ interface Frame {
   endsStretch?: true;
 }
 
-/** What the model is to hear next. All times are the recording's. */
+/** The audio for the next pass. All times are the recording's. */
 export interface Excerpt extends TimeRange {
   speech: TimeRange[];
   /** `closed` if it ends its stretch, `full` if more of the stretch is waiting, and `open` if more is yet to be said. */
@@ -67,12 +67,12 @@ export class SpeechBuffer {
       endSeconds: secondsAt(frames[0].index + end),
     });
     const runs = runsIn(frames);
-    const heard = frames.slice(0, (runs.at(-1)?.[1] ?? 0) + MARGIN);
+    const trimmed = frames.slice(0, (runs.at(-1)?.[1] ?? 0) + MARGIN);
     return {
       ...rangeOf([0, frames.length]),
       speech: runs.map(rangeOf),
       ending: closingAt >= 0 ? 'closed' : reach.length < this.#held.length ? 'full' : 'open',
-      samples: () => joinFloats(heard.map((frame) => frame.samples)),
+      samples: () => joinFloats(trimmed.map((frame) => frame.samples)),
     };
   }
 

@@ -19,7 +19,7 @@ describe('committing', () => {
         const { committed, passes } = await caption(script, { passSeconds: () => seconds });
         expect(committed.map((word) => word.text)).toEqual(script.map((word) => word.text));
         expect(Math.max(...committed.map((word, at) => Math.abs(word.end - script[at].end)))).toBeLessThan(0.01);
-        // A pass hears one piece of the recording, never two joined across a silence.
+        // A pass decodes one piece of the recording, never two joined across a silence.
         expect(passes.filter(({ from, to, seconds }) => Math.abs(to - from - seconds) > 0.001)).toEqual([]);
         expect(Math.max(...passes.map((pass) => pass.seconds))).toBeLessThanOrEqual(MOST_PASS_SECONDS);
       }),
@@ -30,28 +30,29 @@ describe('committing', () => {
   test('a mistake that only one pass makes is shown, and never committed', async () => {
     const script = unbroken(30);
     let mistakes = 0;
-    const mishear = (words, { to }) =>
+    const alterWords = (words, { to }) =>
       words.map((word) =>
         word.text === ' w9x' && to > word.end + SETTLING_SECONDS && mistakes++ === 0
           ? { ...word, text: ' wrong' }
           : word,
       );
-    const meeting = await caption(script, { mishear });
+    const meeting = await caption(script, { alterWords });
     expect(meeting.ofType('words').some(({ tentative }) => textOf(tentative).includes('wrong'))).toBe(true);
     expect(meeting.text).toBe(textOf(script));
   });
 
   test('passes that never agree do not hold the captions up', async () => {
-    const mishear = (words, { at }) => words.map((word) => ({ ...word, text: ` ${at}${word.text.trim()}` }));
-    const { committed } = await caption(unbroken(100), { mishear });
+    const alterWords = (words, { at }) => words.map((word) => ({ ...word, text: ` ${at}${word.text.trim()}` }));
+    const { committed } = await caption(unbroken(100), { alterWords });
     expect(committed).toHaveLength(100);
     expect(longestDelay(committed)).toBeLessThan(7);
   });
 
-  test('when the model keeps stopping at one word, the rest is heard on its own', async () => {
+  test('when the model keeps stopping at one word, the rest is decoded on its own', async () => {
     const script = unbroken(60);
-    const mishear = (words, { from }) => words.filter((word) => from > script[20].start || word.end <= script[20].end);
-    const meeting = await caption(script, { mishear });
+    const alterWords = (words, { from }) =>
+      words.filter((word) => from > script[20].start || word.end <= script[20].end);
+    const meeting = await caption(script, { alterWords });
     expect(meeting.text).toBe(textOf(script));
   });
 
@@ -82,13 +83,13 @@ describe('silence', () => {
   });
 
   test('words placed after the speech has ended are dropped', async () => {
-    const mishear = (words, { to }) => [...words, { text: ' Thanks!', start: to - 0.1, end: to, probability: 1 }];
-    const meeting = await new Meeting(unbroken(2), { mishear }).useModels().playUntil(5);
+    const alterWords = (words, { to }) => [...words, { text: ' Thanks!', start: to - 0.1, end: to, probability: 1 }];
+    const meeting = await new Meeting(unbroken(2), { alterWords }).useModels().playUntil(5);
     expect(meeting.text).toBe('w0x w1x');
   });
 
   test('sound that gives no words is not held for ever', async () => {
-    const meeting = await caption(unbroken(300), { mishear: () => [] });
+    const meeting = await caption(unbroken(300), { alterWords: () => [] });
     expect(Math.max(...meeting.passes.map((pass) => pass.seconds))).toBeLessThan(15);
     expect(meeting.ofType('skipped')).toEqual([]);
   });
@@ -160,8 +161,8 @@ describe('models', () => {
   });
 
   test('after a failed pass, new models go on where it stopped', async () => {
-    const mishear = (words, { model, at }) => (model === 'base' && at > 8 ? undefined : words);
-    const meeting = await new Meeting(unbroken(60), { mishear }).useModels().playUntil(15);
+    const alterWords = (words, { model, at }) => (model === 'base' && at > 8 ? undefined : words);
+    const meeting = await new Meeting(unbroken(60), { alterWords }).useModels().playUntil(15);
     expect(meeting.ofType('failed')).toHaveLength(1);
     await (await meeting.useModels(['tiny']).playUntil()).stop();
     expect(meeting.text).toBe(textOf(meeting.script));

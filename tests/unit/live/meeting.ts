@@ -39,9 +39,9 @@ export class Meeting {
   #frame = 0;
   #sleepers = [];
 
-  /** `passSeconds(model, now)` is what a pass costs. `mishear(words, pass)` changes the new words that it gives. */
-  constructor(script, { passSeconds = () => 0.4, mishear = (words) => words } = {}) {
-    Object.assign(this, { script, passSeconds, mishear });
+  /** `passSeconds(model, now)` is what a pass costs. `alterWords(words, pass)` changes the new words that it gives. */
+  constructor(script, { passSeconds = () => 0.4, alterWords = (words) => words } = {}) {
+    Object.assign(this, { script, passSeconds, alterWords });
     this.captioner = new Captioner(OPTIONS, this.#emit, () => this.now);
   }
 
@@ -84,7 +84,7 @@ export class Meeting {
         return Number(this.script.some((word) => word.start < start + FRAME_SECONDS && start < word.end));
       });
       await this.#tick();
-      this.captioner.hear({ startSample: this.#frame * 512, samples, speech, warnings: [] });
+      this.captioner.addAudio({ startSample: this.#frame * 512, samples, speech, warnings: [] });
       this.#frame += SLICE_FRAMES;
     }
     return this;
@@ -105,7 +105,7 @@ export class Meeting {
     for (const { wake } of due) wake();
   }
 
-  /** Like Whisper, it gives the prefix and then what it hears after that, with a wrong guess at a word cut short. */
+  /** Like Whisper, it gives the prefix and then what is said after that, with a wrong guess at a word cut short. */
   async #recognize(model, { samples }, options) {
     const [from, to] = [samples[0], samples.at(-1) + FRAME_SECONDS];
     const pass = { model, from, to, seconds: samples.length / 16_000, at: this.now, options };
@@ -113,11 +113,11 @@ export class Meeting {
     await this.wait(this.passSeconds(model, this.now));
     const forced = (options.prefix.match(/ \S+/g) ?? []).map((text) => ({ text, start: 0, end: 0, probability: 1 }));
     const lastForced = Number(/(\d+)\D*$/.exec(options.prefix)?.[1] ?? -1);
-    const heard = this.script
+    const spoken = this.script
       .slice(lastForced + 1)
       .filter(({ start, end }) => start + end > 2 * from && start < to)
       .map((word) => (word.end > to ? { ...word, text: ' guess.', end: to } : word));
-    const words = this.mishear(heard, pass).map((word) => ({
+    const words = this.alterWords(spoken, pass).map((word) => ({
       ...word,
       start: word.start - from,
       end: word.end - from,
