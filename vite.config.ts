@@ -17,7 +17,12 @@ export default defineConfig(({ mode }) => {
     plugins: [svelte(), mode !== 'harness' && sitePlugins],
     // The condition keeps onnxruntime-web's WASM out of the bundle: it is staged in parts, like the models.
     resolve: { conditions: ['onnxruntime-web-use-extern-wasm', ...defaultClientConditions] },
-    worker: { format: 'es', plugins: () => [stagedFfmpeg(), notices.collect()], rolldownOptions: { checks } },
+    worker: {
+      format: 'es',
+      plugins: () => [stagedFfmpeg(), notices.collect()],
+      // Shared code must stay out of a worker's entry: WebKit runs the entry again when a chunk imports it.
+      rolldownOptions: { checks, experimental: { chunkOptimization: false } },
+    },
     build: {
       target: 'es2023',
       // The Content-Security-Policy lets no script or WASM load from a data: address.

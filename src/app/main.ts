@@ -6,6 +6,9 @@ import { startOffline } from './offline/start.ts';
 import { isBusy, startWorkspace } from './platform/page-life.ts';
 import './theme.css';
 
-mount(App, { target: document.body });
-void startWorkspace();
-startOffline({ onFiles: (files) => void addFiles(files), isBusy });
+// public/browser-check.js has run, and shows a page of its own in a browser that is too old.
+if (!document.getElementById('cannot-start')) {
+  mount(App, { target: document.body });
+  void startWorkspace();
+  startOffline({ onFiles: (files) => void addFiles(files), isBusy });
+}

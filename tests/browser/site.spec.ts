@@ -1,11 +1,12 @@
 import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { SITE_FOLDER } from '../../cli/paths.ts';
 import { filesUnder } from '../../scripts/freshness.ts';
 import { PAGE_POLICY, SECURITY_HEADERS } from '../../src/site/headers.ts';
 import { expectAccessible } from '../support/exports.ts';
-import { expect, test } from '../support/test.ts';
+import { builtScript, rewritten } from '../support/host.ts';
+import { buildSiteOnce, expect, test } from '../support/test.ts';
 
 test('the first screen is isolated, under its policy, and needs little script and no model', async ({ page, host }) => {
   const response = await page.goto(host.url, { waitUntil: 'networkidle' });
@@ -37,4 +38,32 @@ test('the notices give each licence’s text, and FFmpeg’s source', async ({ p
     expect(await (await request.get(href!)).text()).toContain(text);
   }
   await expectAccessible(page);
+});
+
+test('an old browser is told what it lacks, and one that cannot run the app is told that', async ({ page, host }) => {
+  host.answers.set(
+    builtScript('index'),
+    rewritten((script) => `${script} not JavaScript`),
+  );
+  await page.goto(host.url);
+  await expect(page.getByRole('heading')).toHaveText('Sotto could not start');
+
+  host.answers.clear();
+  await page.addInitScript(() => (delete Intl.Segmenter, delete AbortSignal.any));
+  await page.reload();
+  await expect(page.getByRole('heading')).toHaveText('Sotto needs a newer browser');
+  await expect(page.getByRole('listitem')).toHaveText([/^Intl\.Segmenter/, /^AbortSignal\.any/]);
+  await expectAccessible(page);
+});
+
+test('no script imports a worker’s entry, which WebKit would run a second time', async () => {
+  await buildSiteOnce();
+  const scripts = filesUnder(join(SITE_FOLDER, 'assets')).filter((path) => path.endsWith('.js'));
+  const imports = scripts.flatMap((path) =>
+    [...readFileSync(path, 'utf8').matchAll(/\b(?:from|import)\s*\(?\s*["'`]\.\/([^"'`]+)/g)].map(
+      ([, imported]) => `${basename(path)} imports ${imported}`,
+    ),
+  );
+  expect(imports.filter((line) => /\.worker-.* imports /.test(line))).not.toEqual([]);
+  expect(imports.filter((line) => / imports .*\.worker-/.test(line))).toEqual([]);
 });

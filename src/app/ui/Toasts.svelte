@@ -53,6 +53,8 @@
     justify-items: center;
     gap: 0.5rem;
     width: auto;
+    /* WebKit stretches a popover of `fit-content` height over the window. */
+    height: auto;
     padding: 0 0.75rem;
     border: 0;
     overflow: visible;
