@@ -21,3 +21,15 @@ export function gpuFailed(detail: string): Problem {
     nextStep: USE_PROCESSOR,
   };
 }
+
+export const gpuCrashedPage: Problem = {
+  code: 'webgpu/crashed',
+  cause: 'The page once stopped while it was using the graphics card, so Sotto is using the processor.',
+  nextStep: 'To try the graphics card again, choose Test this device on the Models screen.',
+};
+
+export const gpuTurnedSlow: Problem = {
+  code: 'webgpu/slow',
+  cause: 'The graphics card became slower than the processor, so Sotto went on with the processor.',
+  nextStep: 'No text was lost. To time both again, choose Test this device on the Models screen.',
+};

@@ -2,6 +2,7 @@ import { DEFAULT_JOB_OPTIONS, type JobEvent } from '../../pipeline/job.ts';
 import { ProblemError } from '../../problems/problem.ts';
 import { busyForDeviceTest, deviceTestNotKept } from '../../problems/device-test.ts';
 import { writeDeviceTest, type DeviceTest } from '../../storage/device-tests.ts';
+import { forgetGpuFailures, forgetTrials } from '../../storage/gpu-history.ts';
 import type { Device } from '../../transcript/model.ts';
 import { transcribeFile } from '../../workers/file-job/transcribe-file.page.ts';
 import { findGpu } from '../../workers/gpu/adapter.shared.ts';
@@ -37,8 +38,10 @@ export async function runDeviceTest(
 
   const test = await navigator.locks.request(QUEUE_LOCK, { ifAvailable: true }, (lock) => {
     if (!lock) throw new ProblemError(busyForDeviceTest);
+    forgetGpuFailures();
     return timeDevices(model, { gpu, transcribe });
   });
+  forgetTrials(model);
   recordSpeed(model, 'wasm', test.speeds.wasm);
   if (test.speeds.webgpu) recordSpeed(model, 'webgpu', test.speeds.webgpu);
   await writeDeviceTest(test).catch(() => showProblem(deviceTestNotKept));

@@ -6,8 +6,8 @@ import type { Checkpoint, JobEvent, JobOptions } from '../../pipeline/job.ts';
 import { areStored, ensureBundles } from '../../storage/assets/assets.ts';
 import { openMedia, preloadMedia } from '../media/media.page.ts';
 import { openVoiceprintMaker, speakerBundle } from '../speakers/speakers.page.ts';
-import { preferredDevice } from '../gpu/choice.page.ts';
-import { openRecognizer } from '../whisper/whisper.page.ts';
+import { planDevice } from '../gpu/choice.page.ts';
+import { openPlanned } from '../whisper/planned-recognizer.page.ts';
 
 export interface JobControl {
   /** Aborting it ends the job's workers at once. */
@@ -45,11 +45,12 @@ class JobParts {
   /** Stored models load beside the recording. A download waits for it, so that a bad file is refused at once. */
   async openModels(recording: Promise<unknown>): Promise<Pick<FileJob, 'recognizer' | 'voices'>> {
     const { options, signal } = this;
-    const device = options.device === 'auto' ? await preferredDevice(options.model) : options.device;
+    const plan = await planDevice(options);
+    const { device } = plan;
     const embedder = options.speakers === 'off' ? undefined : (options.embedder ?? (await speakerBundle()));
     const bundles = [options.model, ...(embedder ? [embedder] : []), ...(device === 'webgpu' ? ['onnx-webgpu'] : [])];
     if (!(await areStored(bundles))) await recording.then(() => this.download(bundles));
-    const recognizer = this.keep(await openRecognizer(options.model, device, signal));
+    const recognizer = this.keep(await openPlanned(plan, signal));
     const voices = embedder && this.keep(await openVoiceprintMaker({ device: recognizer.device, embedder, signal }));
     return { recognizer, voices };
   }

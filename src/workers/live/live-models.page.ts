@@ -3,16 +3,16 @@ import type { JobOptions } from '../../pipeline/job.ts';
 import type { Problem } from '../../problems/problem.ts';
 import { ensureBundles, type DownloadProgress } from '../../storage/assets/assets.ts';
 import type { Device } from '../../transcript/model.ts';
-import { preferredDevice } from '../gpu/choice.page.ts';
-import { openRecognizer, type WorkerRecognizer } from '../whisper/whisper.page.ts';
+import { planDevice } from '../gpu/choice.page.ts';
+import { openPlanned, type PlannedRecognizer } from '../whisper/planned-recognizer.page.ts';
 
 export interface LoadListener {
   onDownload(progress: DownloadProgress): void;
   onWarning(problem: Problem): void;
 }
 
-export async function deviceFor({ model, device }: Pick<JobOptions, 'model' | 'device'>): Promise<Device> {
-  return device === 'auto' ? preferredDevice(model) : device;
+export async function deviceFor(options: Pick<JobOptions, 'model' | 'device'>): Promise<Device> {
+  return (await planDevice(options)).device;
 }
 
 export async function loadLiveModel(
@@ -20,8 +20,8 @@ export async function loadLiveModel(
   device: Device,
   { onDownload, onWarning }: LoadListener,
   signal: AbortSignal,
-): Promise<WorkerRecognizer> {
+): Promise<PlannedRecognizer> {
   const warning = await ensureBundles([model, ...(device === 'webgpu' ? ['onnx-webgpu'] : [])], onDownload, signal);
   if (warning) onWarning(warning);
-  return openRecognizer(model, device, signal);
+  return openPlanned(await planDevice({ model, device }), signal);
 }

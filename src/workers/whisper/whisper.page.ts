@@ -56,6 +56,8 @@ function keepWarm(engine: Engine): void {
 
 /** Survives a failed GPU and a dead worker: it starts again on WASM and repeats the call, once. */
 export class WorkerRecognizer implements Recognizer {
+  /** False while the GPU is only on trial: its failure is then the caller's to handle. */
+  fallsBack = true;
   private engine: Engine;
   private busy = false;
   private closed = false;
@@ -109,7 +111,7 @@ export class WorkerRecognizer implements Recognizer {
         const problem = toProblem(error);
         const onGpu = this.device === 'webgpu';
         const curable = onGpu
-          ? !BAD_OPTIONS.includes(problem.code)
+          ? this.fallsBack && !BAD_OPTIONS.includes(problem.code)
           : mayRestart && PASSING_FAULTS.includes(problem.code);
         if (!curable || isAbort(error) || this.closed || this.signal?.aborted) throw error;
         this.warnings.push(onGpu ? leftTheGpu(problem.cause) : engineRestarted);
