@@ -110,7 +110,7 @@ export const itemTooNew: Problem = {
 export const itemDamaged: Problem = {
   code: 'library/damaged',
   cause: 'The stored data of this recording is damaged, so it is left untouched.',
-  nextStep: 'Recover what is left of it from the library’s list, or restore it from a backup.',
+  nextStep: 'Restore it from a backup, or choose “Recover what is left” in the library.',
 };
 
 const DAMAGED_PARTS = {

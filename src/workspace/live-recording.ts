@@ -12,7 +12,8 @@ import { GrowingMedia } from './growing-media.ts';
 import { nameSpeakers } from './name-speakers.ts';
 import type { Handle } from './open-recordings.ts';
 import type { Cell } from './platform.ts';
-import type { LiveWriter, Recording } from './recording.ts';
+import type { LiveWriter } from './recording-state.ts';
+import type { Recording } from './recording.ts';
 
 /** Fills a new recording with live captions and their sound, saved as they come. Other long work waits meanwhile. */
 export class LiveRecording implements LiveWriter {
@@ -57,7 +58,7 @@ export class LiveRecording implements LiveWriter {
   }
 
   addAudio(slice: AudioSlice): void {
-    this.#voices?.hear(slice);
+    this.#voices?.push(slice);
   }
 
   addPart({ file, header, body, firstPeakIndex, peaks, endSeconds }: LivePart): void {

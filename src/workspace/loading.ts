@@ -64,8 +64,10 @@ async function rescue(context: Context, id: string, { key, changes }: JournalEnt
 /** For the tab that has just become the recording's owner. */
 export async function recoverRecording(context: Context, id: string): Promise<Loaded> {
   const { stores, journal, recordings } = context;
+  // A store that lasts only as long as the page is no place to move the journal to.
+  const entries = (await context.platform.stores).lasting ? journal.entries(id) : [];
   let refused: JournalEntry | undefined;
-  for (const entry of journal.entries(id).filter(({ key }) => !recordings.isRescuing(key))) {
+  for (const entry of entries.filter(({ key }) => !recordings.isRescuing(key))) {
     const guard = atRevision(id, ...entry.revisions);
     const outcome = refused ? false : await stores.records.write(entry.changes, guard).catch(() => 'refused' as const);
     if (outcome === true) journal.remove([entry.key]);

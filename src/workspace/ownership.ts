@@ -9,6 +9,7 @@ import { loadRecording, recoverRecording, type Loaded } from './loading.ts';
 import type { Handle } from './open-recordings.ts';
 import type { Cell } from './platform.ts';
 import { RecordingLock } from './recording-lock.ts';
+import type { RecordingCells } from './recording-state.ts';
 import { sameData } from './same-data.ts';
 import { Saver } from './saver.ts';
 
@@ -41,12 +42,12 @@ export class Ownership {
   constructor(
     private readonly context: Context,
     private readonly id: string,
+    { isOwner, saveProblem }: Pick<RecordingCells, 'isOwner' | 'saveProblem'>,
     private readonly listener: OwnershipListener,
   ) {
-    const { platform } = context;
-    this.isOwner = platform.cell(false);
-    this.saveProblem = platform.cell<Problem | undefined>(undefined);
-    this.#lock = new RecordingLock(platform.locks, id, {
+    this.isOwner = isOwner;
+    this.saveProblem = saveProblem;
+    this.#lock = new RecordingLock(context.platform.locks, id, {
       gained: () => void this.#own().catch((error: unknown) => this.#fail(error)),
       stolen: () => this.#giveUp(),
     });
@@ -131,6 +132,7 @@ export class Ownership {
       recordings.discard(this.id);
     } finally {
       if (!this.#isClosed && this.hasLock) this.isOwner.value = true;
+      this.context.changed();
     }
   }
 

@@ -1,4 +1,3 @@
-import type { JobOptions } from '../pipeline/job.ts';
 import { jobUnfinished, taskInterrupted } from '../problems/job.ts';
 import * as problems from '../problems/library.ts';
 import { ProblemError, type Problem } from '../problems/problem.ts';
@@ -15,7 +14,8 @@ import type { Context } from './context.ts';
 import type { Loaded } from './loading.ts';
 import type { Handle } from './open-recordings.ts';
 import { Ownership } from './ownership.ts';
-import type { Cell, TranscriptChange } from './platform.ts';
+import type { TranscriptChange } from './platform.ts';
+import { RecordingState, type LiveWriter } from './recording-state.ts';
 import { sendToOwner, takeOver } from './requests.ts';
 import { Task, TASK_KINDS, type TaskKind } from './task.ts';
 import { isBulkChange, MACHINE_TRANSCRIPT, VersionHistory } from './version-history.ts';
@@ -29,136 +29,28 @@ export interface EditOptions {
   needsFinished?: boolean;
 }
 
-/** Live captions that are filling a recording. */
-export interface LiveWriter {
-  /** Words or sound are still coming. */
-  readonly isRunning: boolean;
-  /** Why some of the sound is only in memory. */
-  readonly soundProblem: Problem | undefined;
-  flush(): Promise<void>;
-  saveLastWords(): void;
-  /** Another tab has taken the recording by force, so the captions go on in a copy. */
-  moveTo(copy: Handle): void;
-}
-
 /**
  * The one object through which a recording changes, whether by a key, a job, a tool or a restore. A command is applied
  * at once and saved soon after, or it throws a ProblemError and changes nothing. Get one from the workspace.
  */
-export class Recording {
+export class Recording extends RecordingState {
   readonly tasks: readonly Task[];
   readonly #ownership: Ownership;
   readonly #versions: VersionHistory;
-  readonly #metadata: Cell<Metadata>;
-  readonly #transcript: Cell<Transcript>;
-  readonly #peaks: Cell<Uint8Array>;
-  readonly #media: Cell<File | undefined>;
-  readonly #history: Cell<History>;
-  readonly #live: Cell<LiveWriter | undefined>;
-  readonly #isGone: Cell<boolean>;
   #job?: AbortController;
 
   constructor(
     private readonly context: Context,
     readonly id: string,
   ) {
-    const { cell } = context.platform;
-    // `open` or `create` fills these two before anyone is given the recording.
-    this.#metadata = cell(undefined as never);
-    this.#transcript = cell(undefined as never);
-    this.#peaks = cell<Uint8Array>(new Uint8Array());
-    this.#media = cell<File | undefined>(undefined);
-    this.#history = cell(NO_HISTORY);
-    this.#live = cell<LiveWriter | undefined>(undefined);
-    this.#isGone = cell(false);
-    this.#versions = new VersionHistory(id, cell<readonly Version[]>([]), () => this.#ownership.writer);
+    super(context.platform);
+    this.#versions = new VersionHistory(id, this.cells.versions, () => this.#ownership.writer);
     this.tasks = TASK_KINDS.map((kind) => new Task(context, kind, () => this.#hold()));
-    this.#ownership = new Ownership(context, id, {
+    this.#ownership = new Ownership(context, id, this.cells, {
       loaded: (loaded) => this.#show(loaded),
       ended: () => this.#stopWork(),
-      heir: () => this.#live.value?.moveTo.bind(this.#live.value),
+      heir: () => this.cells.live.value?.moveTo.bind(this.cells.live.value),
     });
-  }
-
-  // What screens read. All of it is reactive.
-
-  get metadata(): Metadata {
-    return this.#metadata.value;
-  }
-
-  /** Replaced whole on every change, whether an edit or the job's next window. */
-  get transcript(): Transcript {
-    return this.#transcript.value;
-  }
-
-  get title(): string {
-    return this.metadata.title;
-  }
-
-  /** The options that it was transcribed with. */
-  get options(): JobOptions {
-    return this.metadata.options;
-  }
-
-  /** The track that was read, which need not be the file's default. */
-  get audioTrack(): number | undefined {
-    return this.metadata.audio?.track ?? this.options.audioTrack;
-  }
-
-  /** Absent when it was not kept and the user has not pointed to it again. */
-  get media(): File | undefined {
-    return this.#media.value;
-  }
-
-  /** The waveform so far: one byte for each PEAK_SAMPLES samples. */
-  get peaks(): Uint8Array {
-    return this.#peaks.value;
-  }
-
-  /** Another tab owns it. */
-  get readOnly(): boolean {
-    return !this.#ownership.isOwner.value;
-  }
-
-  get isDeleted(): boolean {
-    return this.#isGone.value || this.metadata.deletedAt !== undefined;
-  }
-
-  /** Live captions are appending to it. */
-  get live(): boolean {
-    return this.#live.value?.isRunning ?? false;
-  }
-
-  /** A job or live captions are appending to it. */
-  get transcribing(): boolean {
-    return this.live || this.metadata.job?.state === 'queued';
-  }
-
-  /** More may be appended: it is being transcribed, or its job is stopped and can go on. */
-  get unfinished(): boolean {
-    return this.live || this.metadata.job !== undefined;
-  }
-
-  /** Why its latest changes, or some of its sound, are only in memory. */
-  get saveProblem(): Problem | undefined {
-    return this.#ownership.saveProblem.value ?? this.#live.value?.soundProblem;
-  }
-
-  get hasUnsavedSound(): boolean {
-    return this.#live.value?.soundProblem !== undefined;
-  }
-
-  get canUndo(): boolean {
-    return !this.readOnly && this.#history.value.undo.length > 0;
-  }
-
-  get canRedo(): boolean {
-    return !this.readOnly && this.#history.value.redo.length > 0;
-  }
-
-  /** Oldest first. */
-  get versions(): readonly Version[] {
-    return this.#versions.list.value;
   }
 
   task<Result = unknown>(kind: TaskKind): Task<Result> {
@@ -180,6 +72,7 @@ export class Recording {
   /** One step that can be undone. */
   edit(change: TranscriptChange, { continues, snapshot, needsFinished }: EditOptions = {}): void {
     this.#ownership.assertOwner();
+    if (this.isDeleted) throw new ProblemError(problems.itemMissing);
     if (needsFinished && this.unfinished) throw new ProblemError(jobUnfinished);
     const before = this.transcript;
     const after = change(before);
@@ -189,7 +82,7 @@ export class Recording {
     if (snapshot || isBulkChange(before, after)) {
       this.#versions.addSnapshot(snapshot ? `Before “${snapshot}”` : 'Before a large edit', before);
     }
-    this.#history.value = record(this.#history.value, { before, after }, continues);
+    this.cells.history.value = record(this.cells.history.value, { before, after }, continues);
     this.#save({ transcript: after });
   }
 
@@ -230,11 +123,12 @@ export class Recording {
     const wouldStopLive = command.type === 'hand-over' || command.type === 'delete';
     if (wouldStopLive && this.live) throw new ProblemError(problems.beingRecorded);
     if (command.type === 'hand-over') {
-      if (this.#live.value) throw new ProblemError(problems.unsavedElsewhere);
+      if (this.cells.live.value) throw new ProblemError(problems.unsavedElsewhere);
       if (this.tasks.some((task) => task.running)) throw new ProblemError(problems.busyElsewhere);
       return this.#ownership.handOver();
     }
     if (command.type === 'purge') return this.isDeleted ? this.#ownership.purge() : undefined;
+    if (command.type === 'end-job' && this.unfinished) this.keepMachineTranscript();
     this.#save({ metadata: metadataAfter(this.metadata, command) });
     if (this.isDeleted) for (const task of this.tasks) task.cancel();
     if (this.isDeleted || !this.transcribing) this.interruptJob();
@@ -263,14 +157,14 @@ export class Recording {
   }
 
   setMedia(media: File | undefined): void {
-    this.#media.value = media;
+    this.cells.media.value = media;
     this.context.changed();
   }
 
   /** Stores part of the waveform, from peak number `startIndex`. */
   addPeaks(startIndex: number, peaks: Uint8Array): void {
     this.#putParts(peaksPart(this.id, startIndex, peaks));
-    this.#peaks.value = withPeaks(this.peaks, startIndex, peaks);
+    this.cells.peaks.value = withPeaks(this.peaks, startIndex, peaks);
   }
 
   addVoiceprints(voiceprints: readonly Voiceprint[]): void {
@@ -303,7 +197,7 @@ export class Recording {
   }
 
   setLiveWriter(writer: LiveWriter | undefined): void {
-    this.#live.value = writer;
+    this.cells.live.value = writer;
     this.context.changed();
   }
 
@@ -316,13 +210,13 @@ export class Recording {
 
   /** Ends when all is saved, or `saveProblem` says why not. */
   async flush(): Promise<void> {
-    await this.#live.value?.flush();
+    await this.cells.live.value?.flush();
     await this.#ownership.writer.flush();
   }
 
   /** For a page that may close. False if its unsaved changes do not fit in the journal. */
   writeJournal({ isClosing = false } = {}): boolean {
-    if (isClosing) this.#live.value?.saveLastWords();
+    if (isClosing) this.cells.live.value?.saveLastWords();
     return this.#ownership.writeJournal();
   }
 
@@ -342,8 +236,8 @@ export class Recording {
   /** Gives a rescued copy the parts of its original, and the journal entries that it stands for. */
   inherit(parts: Changes, { peaks, versions }: Pick<Loaded, 'peaks' | 'versions'>, journalKeys: string[]): void {
     this.#putParts(parts);
-    this.#peaks.value = withPeaks(this.peaks, 0, peaks);
-    this.#versions.list.value = [...versions, ...this.versions];
+    this.cells.peaks.value = withPeaks(this.peaks, 0, peaks);
+    this.cells.versions.value = [...versions, ...this.versions];
     this.#ownership.inheritJournal(journalKeys);
   }
 
@@ -352,7 +246,7 @@ export class Recording {
   }
 
   close({ isGone = false } = {}): void {
-    this.#isGone.value = isGone;
+    this.cells.isGone.value = isGone;
     this.#ownership.close();
   }
 
@@ -364,8 +258,8 @@ export class Recording {
   #save({ metadata = this.metadata, transcript = this.transcript }: Partial<Content>): void {
     this.#ownership.assertOwner();
     if (metadata === this.metadata && transcript === this.transcript) return;
-    this.#metadata.value = metadata;
-    this.#transcript.value = transcript;
+    this.cells.metadata.value = metadata;
+    this.cells.transcript.value = transcript;
     this.#ownership.save({ metadata, transcript });
   }
 
@@ -376,19 +270,19 @@ export class Recording {
 
   #step(direction: keyof History): void {
     this.#ownership.assertOwner();
-    const stepped = undoOrRedo(this.#history.value, direction, this.transcript);
-    this.#history.value = stepped?.history ?? NO_HISTORY;
+    const stepped = undoOrRedo(this.cells.history.value, direction, this.transcript);
+    this.cells.history.value = stepped?.history ?? NO_HISTORY;
     if (!stepped) throw new ProblemError(problems.cannotUndo);
     this.#save({ transcript: stepped.transcript });
   }
 
   #show({ content, peaks, versions, media }: Loaded): void {
-    if (content.transcript !== this.transcript) this.#history.value = NO_HISTORY;
-    this.#metadata.value = content.metadata;
-    this.#transcript.value = content.transcript;
-    this.#peaks.value = peaks;
+    if (content.transcript !== this.transcript) this.cells.history.value = NO_HISTORY;
+    this.cells.metadata.value = content.metadata;
+    this.cells.transcript.value = content.transcript;
+    this.cells.peaks.value = peaks;
     this.#versions.reset(versions);
-    if (media?.size !== this.media?.size) this.#media.value = media;
+    if (media?.size !== this.media?.size) this.cells.media.value = media;
   }
 
   #stopWork(): void {

@@ -28,8 +28,9 @@ export async function sendToOwner(
     const reply = await tabs.ask(recording.id, command, () => isElsewhere(ownership) && !ownership.hasLock);
     if (reply?.refusal) throw new ProblemError(reply.refusal);
     if (reply?.isUnsaved) platform.notify(appliedUnsaved);
-    if (reply) return void (await Promise.all([library.refresh(), ownership.follow()]));
+    if (reply) await Promise.all([library.refresh(), ownership.follow()]);
     await waitToOwn(ownership, 0);
+    if (reply) return;
     if (isElsewhere(ownership)) throw new ProblemError(ownerSilent);
   }
   await recording.apply(command);

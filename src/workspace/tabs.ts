@@ -5,7 +5,7 @@ import type { Command } from './commands.ts';
 import type { Platform } from './platform.ts';
 
 /** `make-way` asks a file job to wait for work that someone is watching. */
-export type News = { type: 'changed'; id?: string } | { type: 'erased' } | { type: 'make-way' };
+export type News = { type: 'changed'; id?: string } | { type: 'erasing' } | { type: 'erased' } | { type: 'make-way' };
 
 export interface Reply {
   refusal?: Problem;

@@ -9,6 +9,7 @@ export type TaskKind = (typeof TASK_KINDS)[number];
 interface State<Result> {
   phase: 'idle' | 'waiting' | 'working';
   fraction?: number;
+  isDownloading?: boolean;
   problem?: Problem;
   result?: Result;
 }
@@ -57,7 +58,16 @@ export class Task<Result = unknown> {
   }
 
   set fraction(fraction) {
-    this.#state.value = { ...this.#state.value, fraction };
+    this.report(fraction);
+  }
+
+  /** The fraction is that of a model's download. */
+  get isDownloading(): boolean {
+    return this.#state.value.isDownloading ?? false;
+  }
+
+  report(fraction: number | undefined, isDownloading = false): void {
+    this.#state.value = { ...this.#state.value, fraction, isDownloading };
   }
 
   /** Whether a screen is showing it. */

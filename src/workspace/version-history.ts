@@ -32,7 +32,7 @@ export class VersionHistory {
   constructor(
     private readonly id: string,
     /** Oldest first. */
-    readonly list: Cell<readonly Version[]>,
+    private readonly list: Cell<readonly Version[]>,
     private readonly writer: () => ItemWriter,
   ) {}
 

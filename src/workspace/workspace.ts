@@ -107,6 +107,21 @@ export class Workspace implements Context {
     return copy.recording.id;
   }
 
+  /** Every tab first drops what it has in memory, or it would rescue that into the emptied store. */
+  async erase(eraseStorage: () => Promise<void>): Promise<void> {
+    this.tabs.announce({ type: 'erasing' });
+    this.#dropEverything();
+    try {
+      await this.media.copiesEnded();
+      await eraseStorage();
+    } catch (error) {
+      this.queue.start();
+      throw error;
+    } finally {
+      this.tabs.announce({ type: 'erased' });
+    }
+  }
+
   changed(): void {
     if (this.#isChangeDue) return;
     this.#isChangeDue = true;
@@ -115,6 +130,11 @@ export class Workspace implements Context {
       this.tabs.setMarks(new Set([...marksOf(this), ...this.trash.marks]));
       this.queue.wake();
     });
+  }
+
+  #dropEverything(): void {
+    this.queue.halt();
+    for (const { id } of this.recordings.all) this.recordings.discard(id);
   }
 
   #onCommand(id: string, command: Command): Promise<Reply> | undefined {
@@ -128,6 +148,7 @@ export class Workspace implements Context {
   }
 
   #onNews(news: News): void {
+    if (news.type === 'erasing') return this.#dropEverything();
     if (news.type === 'erased') return this.onErased?.();
     if (news.type === 'make-way') return this.queue.interruptJob();
     if (this.#changedIds.size === 0) setTimeout(() => void this.#catchUp(), FOLLOW_MS);

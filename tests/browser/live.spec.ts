@@ -1,4 +1,5 @@
 import AxeBuilder from '@axe-core/playwright';
+import { fillDisk, pick, problemOf } from '../support/library.ts';
 import {
   captionsMatch,
   committedText,
@@ -90,6 +91,43 @@ test('at 44.1 kHz, an unplugged microphone and then a crash lose nothing but the
   await next.getByRole('link', { name: /Live captions, / }).click();
   await expect(next.getByRole('main')).toContainText(SENTENCE);
   expect(await expectPlayable(next)).toBeGreaterThan(seconds - 5);
+});
+
+test('a full disk, a second tab and an attempt to reload cost live captions nothing', async ({
+  openWithMicrophone,
+}) => {
+  const page = await openWithMicrophone({ settings: { speakers: 'off' } });
+  await press(page, 'Live captions');
+  const makeRoom = await fillDisk(page, () => captionsMatch(page, /rather/i));
+  await expect(page.getByRole('button', { name: 'Try saving again' })).toBeVisible();
+  const fullAt = await recordedSeconds(page);
+  await expect.poll(() => recordedSeconds(page)).toBeGreaterThan(fullAt + 3);
+  await makeRoom();
+  await expect(page.getByRole('alert')).toHaveCount(0);
+
+  const [question] = await Promise.all([page.waitForEvent('dialog'), void page.evaluate(() => location.reload())]);
+  expect(question.type()).toBe('beforeunload');
+  await question.dismiss();
+
+  const second = await page.context().newPage();
+  await second.goto('./');
+  await second.getByRole('link', { name: /Live captions, / }).click();
+  await second.getByRole('button', { name: 'Take over here' }).click();
+  await expect(second.getByRole('alert')).toContainText('still being recorded');
+  await pick(second, 'Rename', await second.getByRole('heading', { level: 1 }).textContent());
+  await second.getByRole('textbox', { name: 'Title' }).fill('Board');
+  await second.keyboard.press('Enter');
+  await expect(second.getByRole('heading', { level: 1 })).toHaveText('Board');
+
+  await page.bringToFront();
+  await press(page, 'Pause');
+  const seconds = await recordedSeconds(page);
+  await press(page, 'Stop and save');
+  await expect(page.getByText('Saved in your library as Board')).toBeVisible(PATIENCE);
+  await page.close();
+  await second.reload();
+  await expect(problemOf(second, 'library/open-elsewhere')).toBeHidden();
+  expect(await expectPlayable(second)).toBeGreaterThan(seconds - 1);
 });
 
 test('a refusal, no microphone and a busy one are each explained, and leave nothing in the library', async ({

@@ -1,3 +1,4 @@
+import { openEditor, select, textBox } from '../support/editor.ts';
 import { addFiles, goHome, jobFinished, presetSettings, problemOf, rowOf } from '../support/library.ts';
 import { repeatedSentence } from '../support/long-speech.ts';
 import { expect, test } from '../support/test.ts';
@@ -31,4 +32,27 @@ test('without IndexedDB, work goes on in memory with a warning', async ({ page }
   await goHome(page);
   await page.getByRole('link', { name: 'short' }).click();
   await expect(page.getByRole('main')).toContainText('young man');
+});
+
+test('a passage goes on being transcribed after its screen is left, and is then offered for review', async ({
+  page,
+}) => {
+  await presetSettings(page, { model: 'tiny' });
+  await openEditor(page, ['Some wrong words.'], 'speech/short.opus');
+  // Holding the queue's lock keeps the passage waiting for as long as the test needs.
+  await page.evaluate(
+    () => void navigator.locks.request('sotto-queue', () => new Promise((end) => (window.end = end))),
+  );
+  await select(page, '[Some wrong words.]');
+  await page.getByRole('button', { name: 'Transcribe again' }).click();
+  await page.getByRole('button', { name: 'Transcribe', exact: true }).click();
+  await expect(page.getByText('Waiting for other work to end')).toBeVisible();
+  await page.keyboard.press('Escape');
+  await goHome(page);
+  await expect(page.getByText('Transcribing a passage of talk')).toBeVisible();
+  await page.evaluate(() => window.end());
+  await page.getByRole('button', { name: 'Review' }).click({ timeout: 240_000 });
+  await page.getByRole('button', { name: 'Use the new text' }).click();
+  await expect(textBox(page)).toContainText('young man');
+  await expect(page.getByText('Transcribing a passage of')).toBeHidden();
 });

@@ -1,8 +1,7 @@
-import type { Page } from '@playwright/test';
 import iconv from 'iconv-lite';
 import { readFile } from 'node:fs/promises';
 import { expectParagraphs, openEditor, select, spokenWord, textBox } from '../support/editor.ts';
-import { expectAccessible, exportedText } from '../support/exports.ts';
+import { expectAccessible, exportedText, openTool } from '../support/exports.ts';
 import { addFiles, jobFinished, openTranscript, presetSettings } from '../support/library.ts';
 import { expect, fixturePath, test } from '../support/test.ts';
 
@@ -16,13 +15,6 @@ at the café.
 Voilà.
 
 `;
-
-async function openTool(page: Page, title: string) {
-  const panel = page.getByRole('dialog', { name: 'Tools' });
-  if (await panel.isHidden()) await page.getByRole('button', { name: 'Tools', exact: true }).click();
-  await panel.getByText(title, { exact: true }).click();
-  return panel;
-}
 
 test('subtitles in a legacy code page are opened, corrected, shifted and saved with their cues intact', async ({
   page,

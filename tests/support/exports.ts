@@ -27,3 +27,10 @@ export async function exportedText(page: Page, extension: string) {
 export async function expectAccessible(page: Page) {
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 }
+
+export async function openTool(page: Page, title: string) {
+  const panel = page.getByRole('dialog', { name: 'Tools' });
+  if (await panel.isHidden()) await page.getByRole('button', { name: 'Tools', exact: true }).click();
+  await panel.getByText(title, { exact: true }).click();
+  return panel;
+}

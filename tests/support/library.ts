@@ -88,3 +88,21 @@ export function database(page: Page, name: 'sotto-library' | 'sotto-media', entr
     [name, entries] as const,
   );
 }
+
+/** After `setUp`, every tab's IndexedDB refuses to put anything, reloads included, until the result is called. */
+export async function fillDisk(page: Page, setUp: () => Promise<unknown>) {
+  const refuse = () => {
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (...args) {
+      if (localStorage.getItem('disk-is-full')) throw new DOMException('', 'QuotaExceededError');
+      return put.apply(this, args);
+    };
+  };
+  await page.context().addInitScript(refuse);
+  await setUp();
+  // This waits for the writes that are under way.
+  await database(page, 'sotto-library');
+  await page.evaluate(refuse);
+  await page.evaluate(() => localStorage.setItem('disk-is-full', 'yes'));
+  return () => page.evaluate(() => localStorage.removeItem('disk-is-full'));
+}

@@ -1,21 +1,18 @@
 <!-- @component Transcribes a passage with another model or language, and shows the result before it is used. -->
 <script lang="ts">
   import { onMount, untrack } from 'svelte';
-  import { applyJobEvent } from '../../pipeline/job.ts';
-  import { nothingHeard, nothingInGap } from '../../problems/editor.ts';
-  import { ProblemError } from '../../problems/problem.ts';
   import { formatClock } from '../../transcript/clock.ts';
-  import { replaceRange, widenIntoPauses, wordsInRange } from '../../transcript/edits/replace-range.ts';
-  import { emptyTranscript, textOf, wordsOf, type ChannelRange, type Segment } from '../../transcript/model.ts';
+  import { replaceRange, wordsInRange } from '../../transcript/edits/replace-range.ts';
+  import { textOf, wordsOf, type ChannelRange, type Segment } from '../../transcript/model.ts';
   import { LANGUAGES } from '../../whisper/languages.ts';
-  import { transcribeFile } from '../../workers/file-job/transcribe-file.page.ts';
+  import { transcribePassage, type NewPassage } from '../../workspace/passage.ts';
+  import { workspace } from '../platform/workspace.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
   import LanguageSelect from '../settings/LanguageSelect.svelte';
   import ModelSelect from '../settings/ModelSelect.svelte';
   import { optionsForNewJob } from '../settings/settings.svelte.ts';
   import WorkStatus from '../ui/WorkStatus.svelte';
   import Dialog from '../ui/Dialog.svelte';
-  import { showProblem } from '../ui/toasts.svelte.ts';
 
   interface Props extends Omit<PanelProps, 'playFrom'> {
     passage: ChannelRange;
@@ -24,15 +21,12 @@
     onclose: () => void;
   }
 
-  type Result = { passage: ChannelRange; segments: Segment[] };
-
   const { recording, edit, passage, isGap = false, onclose }: Props = $props();
   const LARGER_MODEL: Partial<Record<string, string>> = { tiny: 'base', base: 'small' };
 
   const transcript = untrack(() => recording.transcript);
   const range = untrack(() => passage);
-  const work = untrack(() => recording.task<Result>('passage'));
-  const { media, audioTrack, options: jobOptions } = untrack(() => recording);
+  const work = untrack(() => recording.task<NewPassage>('passage'));
   let model = $state(
     untrack(() => (isGap ? undefined : LARGER_MODEL[transcript.model ?? ''])) ??
       transcript.model ??
@@ -40,35 +34,10 @@
   );
   let language = $state(LANGUAGES.find(({ code }) => code === transcript.language)?.code ?? 'auto');
   const recognised = $derived(work.result?.passage === range ? work.result.segments : undefined);
-  let downloading = $state(false);
 
-  async function transcribe(signal: AbortSignal): Promise<Result> {
-    const { task } = transcript;
-    const { channels, vad } = jobOptions;
-    const widened = widenIntoPauses(transcript, range);
-    const options = {
-      ...optionsForNewJob(),
-      model,
-      language,
-      task,
-      audioTrack,
-      channels: range.channel ?? (typeof channels === 'number' ? channels : ('mix' as const)),
-      vad: isGap ? ('off' as const) : vad,
-      speakers: 'off' as const,
-      range: widened,
-    };
-    let result = emptyTranscript(task);
-    for await (const event of transcribeFile(media!, options, { signal })) {
-      result = applyJobEvent(result, event);
-      downloading = event.type === 'download' && event.loadedBytes < event.totalBytes;
-      if (event.type === 'download') work.fraction = downloading ? event.loadedBytes / event.totalBytes : undefined;
-      if (event.type === 'warning') showProblem(event.problem);
-      if (event.type === 'window') {
-        work.fraction = (event.doneSeconds - widened.startSeconds) / (widened.endSeconds - widened.startSeconds);
-      }
-    }
-    if (result.segments.length === 0) throw new ProblemError(isGap ? nothingInGap : nothingHeard);
-    return { passage: range, segments: result.segments.map((segment) => ({ language: result.language, ...segment })) };
+  function transcribe(): void {
+    const choices = { ...optionsForNewJob(), model, language };
+    void transcribePassage(workspace, recording, recording.media!, { passage: range, isGap }, choices);
   }
 
   function use(segments: Segment[]): void {
@@ -82,7 +51,7 @@
     onclose();
   }
 
-  onMount(() => void (isGap && work.run(transcribe)));
+  onMount(() => void (isGap && !recognised && transcribe()));
 </script>
 
 <Dialog title={isGap ? 'Transcribe this part' : 'Transcribe this passage again'} onclose={close}>
@@ -103,16 +72,14 @@
       {#if recognised}
         <h3 class="hint">New</h3>
         <p dir="auto">{textOf(wordsOf(recognised))}</p>
-      {:else if work.running}
-        <span class="hint">{downloading ? 'Downloading the model' : 'Transcribing'}…</span>
+      {:else if work.running && !work.waiting}
+        <span class="hint">{work.isDownloading ? 'Downloading the model' : 'Transcribing'}…</span>
       {/if}
     </div>
     <WorkStatus {work} label="Transcribing the passage" />
   </div>
   {#snippet actions()}
-    <button type="button" class="button" class:primary={!recognised} onclick={() => work.run(transcribe)}>
-      Transcribe
-    </button>
+    <button type="button" class="button" class:primary={!recognised} onclick={transcribe}> Transcribe </button>
     {#if recognised}<button type="button" class="button primary" onclick={() => use(recognised!)}>
         Use the new text
       </button>{/if}

@@ -2,7 +2,7 @@
   import { toProblem, type Problem } from '../../problems/problem.ts';
   import { eraseSiteData } from '../../storage/library/erase.ts';
   import { startAfresh } from '../platform/page-life.ts';
-  import { queue, workspace } from '../platform/workspace.ts';
+  import { workspace } from '../platform/workspace.ts';
   import Dialog from '../ui/Dialog.svelte';
   import ProblemNote from '../ui/ProblemNote.svelte';
 
@@ -12,16 +12,12 @@
 
   async function erase(): Promise<void> {
     erasing = true;
-    queue.halt();
     try {
-      await workspace.media.copiesEnded();
-      await eraseSiteData();
-      workspace.tabs.announce({ type: 'erased' });
+      await workspace.erase(eraseSiteData);
       startAfresh();
     } catch (error) {
       problem = toProblem(error);
       erasing = false;
-      queue.start();
     }
   }
 </script>

@@ -1,6 +1,6 @@
 <!-- @component On every screen: tasks that go on, or have ended, after their own screen was left. -->
 <script lang="ts">
-  import type { ChannelRange } from '../../transcript/model.ts';
+  import type { NewPassage } from '../../workspace/passage.ts';
   import type { Recording } from '../../workspace/recording.ts';
   import type { TaskKind } from '../../workspace/task.ts';
   import { recordings } from '../platform/workspace.ts';
@@ -24,12 +24,12 @@
     ),
   );
 
-  let reviewed = $state.raw<{ recording: Recording; passage: ChannelRange }>();
+  let reviewed = $state.raw<{ recording: Recording } & NewPassage>();
 
   function review(recording: Recording): void {
-    const { result } = recording.task<{ passage: ChannelRange }>('passage');
+    const { result } = recording.task<NewPassage>('passage');
     if (!result) return;
-    reviewed = { recording, passage: result.passage };
+    reviewed = { recording, ...result };
     goTo(recordingLink(recording.id, result.passage.startSeconds));
   }
 </script>
@@ -38,7 +38,7 @@
   <div class="page">
     <div class="row">
       <p role="status">
-        {task.problem ? 'Stopped:' : task.waiting ? 'Next:' : task.running ? '' : 'Ready to review:'}
+        {task.problem ? 'Stopped:' : task.waiting ? 'Waiting:' : task.running ? '' : 'Finished:'}
         {LABELS[task.kind]} <a href={recordingLink(recording.id)} dir="auto">{recording.title}</a>
       </p>
       {#if task.kind === 'passage' && task.result}
@@ -55,10 +55,16 @@
 {/each}
 
 {#if reviewed}
-  {@const { recording, passage } = reviewed}
+  {@const { recording, passage, isGap } = reviewed}
   {#await import('../editor/TranscribeAgainDialog.svelte').catch(showError) then dialog}
     {#if dialog}
-      <dialog.default {recording} {passage} edit={new Editing(recording).edit} onclose={() => (reviewed = undefined)} />
+      <dialog.default
+        {recording}
+        {passage}
+        {isGap}
+        edit={new Editing(recording).edit}
+        onclose={() => (reviewed = undefined)}
+      />
     {/if}
   {/await}
 {/if}

@@ -5,7 +5,7 @@ import { eventStream } from '../event-stream.ts';
 import { voicesIn } from '../window-voices.ts';
 
 export interface VoiceFollower {
-  hear(slice: AudioSlice): void;
+  push(slice: AudioSlice): void;
   /** Ends when the last voiceprints are given, and rejects if they stopped coming earlier. */
   end(): Promise<void>;
 }
@@ -29,7 +29,7 @@ export function followVoices(
   const following = Promise.all([opening, follow()]);
   following.catch(() => ((push = undefined), endSlices()));
   return {
-    hear: (slice) => push?.(slice),
+    push: (slice) => push?.(slice),
     async end() {
       endSlices();
       await following;

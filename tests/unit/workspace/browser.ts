@@ -118,7 +118,11 @@ class Tab {
       },
     };
     this.workspace = new Workspace({
-      stores: Promise.resolve({ records: storeOver(browser.records), media: storeOver(browser.media), lasting: true }),
+      stores: Promise.resolve({
+        records: storeOver(browser.records),
+        media: storeOver(browser.media),
+        lasting: browser.hasIndexedDb,
+      }),
       journalStorage: () => journalStorage,
       locks: browser.locks.managerFor(this, this.deliver),
       channel: this.channel,
@@ -204,6 +208,7 @@ export class Browser {
   isDiskFull = false;
   isJournalFull = false;
   keepsMedia = true;
+  hasIndexedDb = true;
 
   async openTab() {
     const tab = new Tab(this);
