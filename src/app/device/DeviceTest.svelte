@@ -4,8 +4,8 @@
   import Gauge from '@lucide/svelte/icons/gauge';
   import { readDeviceTests, type DeviceTest } from '../../storage/device-tests.ts';
   import { copyText } from '../export/copy-text.ts';
-  import type { Task } from '../models/task.ts';
-  import TaskSection from '../models/TaskSection.svelte';
+  import type { Task } from '../ui/task.ts';
+  import TaskSection from '../ui/TaskSection.svelte';
   import { offeredModels, refreshModels } from '../settings/offered-models.svelte.ts';
   import { optionsForNewJob } from '../settings/settings.svelte.ts';
   import { findingsOf, reportOf } from './report.ts';

@@ -8,8 +8,8 @@ import { transcribeFile } from '../../workers/file-job/transcribe-file.page.ts';
 import { findGpu } from '../../workers/gpu/adapter.shared.ts';
 import { fetchSample } from '../ui/sample.ts';
 import { QUEUE_LOCK } from '../../workspace/queue.ts';
-import { recordSpeed } from '../models/speeds.ts';
-import type { TaskStatus } from '../models/task.ts';
+import { recordSpeed } from '../settings/speeds.ts';
+import type { TaskStatus } from '../ui/task.ts';
 import { showProblem } from '../ui/toasts.svelte.ts';
 import { timeDevices } from './time-devices.ts';
 

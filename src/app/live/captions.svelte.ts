@@ -12,8 +12,8 @@ import type { Problem } from '../../problems/problem.ts';
 import type { DownloadProgress } from '../../storage/assets/assets.ts';
 import { wordsOf, type Word } from '../../transcript/model.ts';
 import { deviceFor, loadLiveModel } from '../../workers/live/live-models.page.ts';
-import { guardLoad } from '../models/load-guard.ts';
-import { speedOf } from '../models/speeds.ts';
+import { guardLoad } from '../platform/load-guard.ts';
+import { speedOf } from '../settings/speeds.ts';
 import { modelName } from '../settings/labels.ts';
 import { offeredModels, refreshModels } from '../settings/offered-models.svelte.ts';
 

@@ -2,11 +2,11 @@
 <script lang="ts">
   import FileArchive from '@lucide/svelte/icons/file-archive';
   import FolderOpen from '@lucide/svelte/icons/folder-open';
-  import type { ImportStage, ModelSource } from '../../storage/import-model.ts';
+  import type { ImportStage, ModelSource } from '../../storage/assets/import-model.ts';
   import { MODEL_FILES } from '../../whisper/model-files.ts';
   import { importModelInWorker } from '../../workers/model-import/model-import.page.ts';
-  import type { Task } from '../models/task.ts';
-  import TaskSection from '../models/TaskSection.svelte';
+  import type { Task } from '../ui/task.ts';
+  import TaskSection from '../ui/TaskSection.svelte';
   import { refreshModels } from '../settings/offered-models.svelte.ts';
   import { changeSettings } from '../settings/settings.svelte.ts';
   import { chooseFiles } from '../ui/choose-files.ts';

@@ -3,7 +3,7 @@
   import type { BundleStatus } from '../../storage/assets/assets.ts';
   import type { Device } from '../../transcript/model.ts';
   import { formatDuration } from '../ui/quantities.ts';
-  import { speedOf } from './speeds.ts';
+  import { speedOf } from '../settings/speeds.ts';
 
   const { model }: { model: BundleStatus } = $props();
 

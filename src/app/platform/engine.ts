@@ -15,7 +15,7 @@ export const engine: Engine = {
   async *transcribe(media, options, control) {
     const [{ transcribeFile }, { watchJob }] = await Promise.all([
       import('../../workers/file-job/transcribe-file.page.ts'),
-      import('../models/watch-job.ts'),
+      import('./watch-job.ts'),
     ]);
     yield* watchJob(transcribeFile(media, options, control), options);
   },

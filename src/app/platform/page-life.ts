@@ -1,5 +1,5 @@
 /** Ties the workspace to the page's opening and closing. */
-import { takeCrashedLoad } from '../models/load-guard.ts';
+import { takeCrashedLoad } from './load-guard.ts';
 import { showError } from '../ui/toasts.svelte.ts';
 import { checkPersistence } from './persistence.svelte.ts';
 import { workspace } from './workspace.ts';

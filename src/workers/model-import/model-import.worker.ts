@@ -1,4 +1,4 @@
-import { importModel } from '../../storage/import-model.ts';
+import { importModel } from '../../storage/assets/import-model.ts';
 import { expose } from '../bridge/bridge.shared.ts';
 
 const api = { importModel };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { listZip } from '../../../src/storage/zip-listing.ts';
+import { listZip } from '../../../src/storage/assets/zip-listing.ts';
 import { MODEL_FILES } from '../../../src/whisper/model-files.ts';
 import { locateModel } from '../../../src/whisper/locate-model.ts';
 

@@ -1,7 +1,7 @@
 import { BlobReader, BlobWriter, ZipReader } from '@zip.js/zip.js/lib/zip-core-custom.js';
-import { unreadableZip } from '../problems/model.ts';
-import { ProblemError } from '../problems/problem.ts';
-import type { ListedFile } from '../whisper/locate-model.ts';
+import { unreadableZip } from '../../problems/model.ts';
+import { ProblemError } from '../../problems/problem.ts';
+import type { ListedFile } from '../../whisper/locate-model.ts';
 
 export interface OfferedFile extends ListedFile {
   open(): Promise<Blob>;

@@ -2,7 +2,7 @@ import type { JobEvent, JobOptions } from '../../pipeline/job.ts';
 import type { Device } from '../../transcript/model.ts';
 import { completeOfflineOnce } from '../offline/offline.svelte.ts';
 import { guardLoad } from './load-guard.ts';
-import { recordSpeed } from './speeds.ts';
+import { recordSpeed } from '../settings/speeds.ts';
 
 /** A shorter job says more about starting up than about the model. */
 const MIN_TIMED_SECONDS = 5;

@@ -2,8 +2,8 @@
 <script lang="ts">
   import { onDestroy, tick, type Snippet } from 'svelte';
   import { isAbort, toProblem, type Problem } from '../../problems/problem.ts';
-  import ProblemNote from '../ui/ProblemNote.svelte';
-  import ProgressBar from '../ui/ProgressBar.svelte';
+  import ProblemNote from './ProblemNote.svelte';
+  import ProgressBar from './ProgressBar.svelte';
   import type { Task, TaskStatus } from './task.ts';
 
   interface Props {

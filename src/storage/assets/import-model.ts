@@ -1,6 +1,6 @@
-import { checkModel } from '../whisper/check-model.ts';
-import { locateModel } from '../whisper/locate-model.ts';
-import { addImportedModel } from './assets/manage.ts';
+import { checkModel } from '../../whisper/check-model.ts';
+import { locateModel } from '../../whisper/locate-model.ts';
+import { addImportedModel } from './manage.ts';
 import { listZip, type OfferedFile } from './zip-listing.ts';
 
 /** A file's `webkitRelativePath` does not survive the way to a worker in every browser, so it goes beside it. */
