@@ -144,6 +144,14 @@ export const mediaNotKept: Problem = {
   nextStep: 'The transcript is not affected. To play it on a later visit, point to the file again.',
 };
 
+export const privateWindow: Problem = {
+  code: 'library/private-window',
+  cause: 'This looks like a private window, where the browser stores no sound, and forgets the text when it closes.',
+  nextStep: 'Export what you need before you close it, or open Sotto in an ordinary window.',
+};
+
+export const isPrivateWindow = (error: unknown): boolean => toProblem(error) === privateWindow;
+
 export function mediaMissing(name: string | undefined, neededToGoOn: boolean): Problem {
   return {
     code: 'library/media-missing',

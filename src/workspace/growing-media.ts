@@ -1,6 +1,7 @@
-import { soundNotSaved } from '../problems/library.ts';
+import { isPrivateWindow, privateWindow, soundNotSaved } from '../problems/library.ts';
 import type { Problem } from '../problems/problem.ts';
-import { sourceOf, writeMediaPart } from '../storage/library/media.ts';
+import { writeMediaPart } from '../storage/library/media-parts.ts';
+import { sourceOf } from '../storage/library/media.ts';
 import type { Source } from '../storage/library/schema.ts';
 import type { Context } from './context.ts';
 import type { Cell } from './platform.ts';
@@ -59,8 +60,8 @@ export class GrowingMedia {
     try {
       for (const index of this.#unstored) await this.#store(index);
       this.problem.value = undefined;
-    } catch {
-      this.problem.value = soundNotSaved;
+    } catch (error) {
+      this.problem.value = isPrivateWindow(error) ? privateWindow : soundNotSaved;
     }
     this.context.changed();
   }

@@ -1,4 +1,4 @@
-import { mediaNotKept, wrongMedia } from '../problems/library.ts';
+import { isPrivateWindow, mediaNotKept, privateWindow, wrongMedia } from '../problems/library.ts';
 import { ProblemError, toProblem } from '../problems/problem.ts';
 import { readMedia, sourceOf, writeMedia } from '../storage/library/media.ts';
 import type { Source } from '../storage/library/schema.ts';
@@ -73,13 +73,18 @@ export class MediaFiles {
 
     const { release } = recordings.hold(recording);
     this.#copying.value = [...this.copying, source.id];
-    const copied = this.#copies.then(() => this.#copy(source, file)).catch(() => false);
+    const copied = this.#copies
+      .then(() => this.#copy(source, file))
+      .then(
+        (isKept) => (isKept ? undefined : mediaNotKept),
+        (error: unknown) => (isPrivateWindow(error) ? privateWindow : mediaNotKept),
+      );
     this.#copies = copied;
     copied
-      .then((isKept) => {
+      .then((problem) => {
         this.#copying.value = without(this.copying, source.id);
         this.context.changed();
-        return isKept || recording.isDeleted ? undefined : recording.send({ type: 'warn', problem: mediaNotKept });
+        return !problem || recording.isDeleted ? undefined : recording.send({ type: 'warn', problem });
       })
       .catch((error: unknown) => platform.notify(toProblem(error)))
       .finally(release);

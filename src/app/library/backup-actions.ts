@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import * as problems from '../../problems/backup.ts';
+import { privateWindow } from '../../problems/library.ts';
 import type { Extras } from '../../storage/library/backup.ts';
 import { OptionsSchema } from '../../storage/library/schema.ts';
 import { exportVoices, importVoices } from '../../storage/voices.ts';
@@ -38,10 +39,11 @@ async function restoreExtras({ voices, vocabulary: words }: Extras): Promise<voi
 
 async function restoreFile(file: File): Promise<void> {
   void requestPersistence();
-  const { addedCount, presentCount, damagedCount, totalCount, extras } = await restore(workspace, file);
+  const { addedCount, presentCount, damagedCount, totalCount, isMediaRefused, extras } = await restore(workspace, file);
   await restoreExtras(extras);
   const present = presentCount > 0 ? ` The library already had ${presentCount}.` : '';
   showToast(`Restored ${formatCount(addedCount, 'recording')}.${present}`);
+  if (isMediaRefused) showProblem(privateWindow);
   if (damagedCount > 0) showProblem(problems.backupDamaged(damagedCount, totalCount));
 }
 

@@ -1,10 +1,12 @@
 import * as v from 'valibot';
 import { backupTooNew, notABackup } from '../../problems/backup.ts';
+import { isPrivateWindow } from '../../problems/library.ts';
 import { ProblemError } from '../../problems/problem.ts';
 import { planWrite } from './item-writer.ts';
 import { listItems, loadItem } from './items.ts';
 import { parseWithBytes, stringifyWithBytes } from './json-with-bytes.ts';
 import { atRevision, itemKey } from './keys.ts';
+import { recordingWithin } from './media-parts.ts';
 import { readMedia, writeMedia } from './media.ts';
 import { loadPeaks, loadVoiceprints, peaksPart, voiceprintsPart } from './parts.ts';
 import * as schema from './schema.ts';
@@ -137,6 +139,8 @@ export interface RestoreReport {
   /** Some of the transcript, or its media, is unreadable. */
   damagedCount: number;
   totalCount: number;
+  /** The text is restored, but this window stores no sound. */
+  isMediaRefused?: boolean;
   extras: Extras;
 }
 
@@ -180,8 +184,14 @@ export async function restoreBackup(
       report.addedCount++;
     }
   }
-  for (const [source, file] of media) {
-    if (!(await readMedia(stores.media, source))) await writeMedia(stores.media, source.id, file);
+  try {
+    for (const [source, file] of media) {
+      if (await readMedia(stores.media, source)) continue;
+      await writeMedia(stores.media, source.id, await recordingWithin(file, source));
+    }
+  } catch (error) {
+    if (isPrivateWindow(error)) return { ...report, isMediaRefused: true };
+    throw error;
   }
   return report;
 }

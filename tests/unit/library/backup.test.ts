@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { execFileSync } from 'node:child_process';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { BackupWriter, gatherItem, restoreBackup } from '../../../src/storage/library/backup.ts';
 import { listItems, loadItem } from '../../../src/storage/library/items.ts';
 import { readMedia, writeMedia } from '../../../src/storage/library/media.ts';
@@ -83,7 +83,9 @@ test.each([
   await expect(restoreBackup(emptyStores(), file)).rejects.toMatchObject({ problem: { code } });
 });
 
-test('media is never read, in storing, backing up or restoring', async () => {
+test('where slices can be stored, media is never read in storing, backing up or restoring', async () => {
+  vi.stubGlobal('navigator', { userAgent: 'Chrome/140.0' });
+  onTestFinished(() => void vi.unstubAllGlobals());
   const size = 100 * 2 ** 20;
   const large = { ...source, size };
   const stores = emptyStores();
