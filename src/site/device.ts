@@ -39,3 +39,8 @@ export function mayBeMetered(hints: DeviceHints = navigator): boolean {
   const { saveData, type } = hints.connection ?? {};
   return saveData === true || type === 'cellular' || (isPhone(hints) && type !== 'wifi' && type !== 'ethernet');
 }
+
+/** Isolation is not enough: WebKitGTK has no shared memory even then, unless it is asked for. */
+export function canShareMemory(): boolean {
+  return crossOriginIsolated && typeof SharedArrayBuffer !== 'undefined';
+}

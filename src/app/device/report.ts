@@ -1,3 +1,4 @@
+import { canShareMemory, threadCount } from '../../site/device.ts';
 import type { DeviceTest } from '../../storage/device-tests.ts';
 import { fasterDevice } from '../../workers/gpu/choice.page.ts';
 import { DEVICE_NAMES } from '../settings/labels.ts';
@@ -19,10 +20,7 @@ export function reportOf(test: DeviceTest, modelName: string): string {
     ['Model', modelName],
     ...findingsOf(test),
     ['Adapter', test.gpu ?? 'none'],
-    [
-      'Processor threads',
-      `${navigator.hardwareConcurrency}${crossOriginIsolated ? '' : ' (only one can be used here)'}`,
-    ],
+    ['Processor threads', `${navigator.hardwareConcurrency} (Sotto uses ${canShareMemory() ? threadCount() : 1})`],
     ['Browser', navigator.userAgent],
   ];
   const date = new Date(test.testedAt).toISOString().slice(0, 10);

@@ -4,6 +4,9 @@
   import Mic from '@lucide/svelte/icons/mic';
   import { addFiles } from '../library/add-files.ts';
   import { openLiveCaptions } from '../live/open-live.ts';
+  import DownloadNotice from '../offline/DownloadNotice.svelte';
+  import { isBusy } from '../platform/page-life.ts';
+  import { optionsForNewJob } from '../settings/settings.svelte.ts';
   import { showError } from '../ui/toasts.svelte.ts';
   import { fetchSample } from '../ui/sample.ts';
 
@@ -31,6 +34,7 @@
   <p class="hint">
     Subtitle files open too. Nothing to hand? <button class="link" onclick={trySample}>Try a sample</button>
   </p>
+  <DownloadNotice model={optionsForNewJob().model} busy={isBusy()} />
 </div>
 
 <style>

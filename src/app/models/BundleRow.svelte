@@ -20,6 +20,8 @@
 
   const { bundle, onchange, children }: Props = $props();
   const isStored = $derived(bundle.storedBytes === bundle.bytes);
+  /** Until any of it is here, what matters is the download, which is compressed. */
+  const size = $derived(bundle.storedBytes > 0 || bundle.imported ? bundle.bytes : bundle.downloadBytes);
   let task = $state<{ label: string; fraction?: number; cancel?: () => void }>();
   let problem = $state<Problem>();
   let isConfirming = $state(false);
@@ -67,16 +69,14 @@
   const status = $derived.by(() => {
     if (task) return `${task.label}…`;
     if (isStored) return 'On this device';
-    return bundle.storedBytes > 0
-      ? `${formatBytes(bundle.storedBytes)} on this device`
-      : `Not downloaded (${formatBytes(bundle.downloadBytes)} compressed)`;
+    return bundle.storedBytes > 0 ? `${formatBytes(bundle.storedBytes)} on this device` : 'Not downloaded';
   });
 </script>
 
 <li aria-label={bundle.name}>
   <div class="about">
     <h3>{bundle.name}</h3>
-    <span class="hint">{formatBytes(bundle.bytes)} · <span role="status" class:stored={isStored}>{status}</span></span>
+    <span class="hint">{formatBytes(size)} · <span role="status" class:stored={isStored}>{status}</span></span>
     {@render children?.()}
   </div>
   <div class="actions">

@@ -1,12 +1,16 @@
 import * as v from 'valibot';
 import { ProblemError } from '../../problems/problem.ts';
+import { mayBeMetered } from '../../site/device.ts';
 import { ensureBundles, type DownloadProgress } from '../../storage/assets/assets.ts';
 import { listBundles, type BundleStatus } from '../../storage/assets/catalogue.ts';
+import { speedOf } from '../settings/speeds.ts';
 import { preference } from '../ui/preference.svelte.ts';
 import { cacheApp, isAppCached } from './service-worker.ts';
 
-/** Live captions use tiny on slower devices. The graphics card's runtime is kept when first used. */
-const ALWAYS_NEEDED = ['tiny', 'ffmpeg', 'vad', 'x-vector', 'whisper-stem'];
+/** The graphics card's runtime is kept when first used. */
+const SUPPORT = ['ffmpeg', 'vad', 'x-vector', 'whisper-stem'];
+/** Live captions step down to tiny, unless the chosen model has run this much faster than speech here. */
+const AMPLE_TIMES_REAL_TIME = 12;
 
 export const offline = $state<{ download?: DownloadProgress }>({});
 
@@ -14,7 +18,20 @@ export const offline = $state<{ download?: DownloadProgress }>({});
 const wasCompleted = preference('offline-completed', v.boolean(), false);
 
 async function neededBundles(model: string): Promise<BundleStatus[]> {
-  return (await listBundles()).filter(({ id }) => id === model || ALWAYS_NEEDED.includes(id));
+  const mayStepDown = (speedOf(model, 'wasm') ?? 0) < AMPLE_TIMES_REAL_TIME;
+  return bundlesOf([model, ...SUPPORT, ...(mayStepDown ? ['tiny'] : [])]);
+}
+
+async function bundlesOf(ids: readonly string[]): Promise<BundleStatus[]> {
+  return (await listBundles()).filter(({ id }) => ids.includes(id));
+}
+
+const downloadBytesOf = (bundles: readonly BundleStatus[]): number =>
+  bundles.reduce((sum, bundle) => sum + bundle.downloadBytes, 0);
+
+/** The most that the next transcription with this model has to download. */
+export async function nextDownloadBytes(model: string): Promise<number> {
+  return downloadBytesOf(await bundlesOf([model, ...SUPPORT]));
 }
 
 export interface OfflineReadiness {
@@ -25,7 +42,7 @@ export interface OfflineReadiness {
 /** Looks at what is really stored, since a browser may clear it at any time. */
 export async function offlineReadiness(model: string): Promise<OfflineReadiness> {
   const bundles = await neededBundles(model);
-  const missingBytes = bundles.reduce((sum, bundle) => sum + bundle.bytes - bundle.storedBytes, 0);
+  const missingBytes = downloadBytesOf(bundles);
   return { isReady: missingBytes === 0 && (await isAppCached()), missingBytes };
 }
 
@@ -44,7 +61,7 @@ export async function makeAvailableOffline(model: string): Promise<void> {
   }
 }
 
-/** After a first use, quietly stores the rest. If that fails, the page still offers to do it. */
+/** After a first use, quietly stores the rest. On a metered connection, or if that fails, the page offers to do it. */
 export function completeOfflineOnce(model: string): void {
-  if (!wasCompleted.value) makeAvailableOffline(model).catch(() => {});
+  if (!wasCompleted.value && !mayBeMetered()) makeAvailableOffline(model).catch(() => {});
 }

@@ -21,7 +21,13 @@ export function guardLoad(model: string): () => void {
   const end = (): void => ended.abort();
   const untilEnded = new Promise((resolve) => ended.signal.addEventListener('abort', resolve));
   navigator.locks?.request(lock, () => untilEnded).catch(() => {});
-  marks.value = { ...marks.value, [lock]: model };
+  // A page that the system discards while it is out of sight has not crashed, and its job goes on when it returns.
+  const markIfInSight = (): void => {
+    if (document.hidden) unmark([lock]);
+    else marks.value = { ...marks.value, [lock]: model };
+  };
+  markIfInSight();
+  document.addEventListener('visibilitychange', markIfInSight, { signal: ended.signal });
   ended.signal.addEventListener('abort', () => unmark([lock]));
   addEventListener('pagehide', end, { signal: ended.signal });
   return end;

@@ -1,5 +1,7 @@
 import * as v from 'valibot';
 import { DEFAULT_JOB_OPTIONS, type JobOptions } from '../../pipeline/job.ts';
+import { hasLittleMemory } from '../../site/device.ts';
+import { forgetGpuFailures } from '../../storage/gpu-history.ts';
 import { OptionsSchema } from '../../storage/library/schema.ts';
 import type { TimeRange } from '../../transcript/model.ts';
 import { preference } from '../ui/preference.svelte.ts';
@@ -14,14 +16,17 @@ let range = $state.raw<TimeRange>();
 export const keepsMedia = preference('keep-media', v.boolean(), true);
 export const theme = preference('theme', v.picklist(['system', 'light', 'dark']), 'system');
 
+const DEFAULTS: JobOptions = { ...DEFAULT_JOB_OPTIONS, ...(hasLittleMemory() && { model: 'tiny' }) };
+
 export function optionsForNewJob(): JobOptions {
-  const options = { ...DEFAULT_JOB_OPTIONS, ...chosen.value, range };
+  const options = { ...DEFAULTS, ...chosen.value, range };
   return { ...options, model: offeredModel(options.model) };
 }
 
 export function changeSettings(changes: Partial<JobOptions>): void {
   const { range: newRange, ...lasting } = changes;
   if ('range' in changes) range = newRange;
+  if (changes.device === 'webgpu' && chosen.value.device !== 'webgpu') forgetGpuFailures();
   chosen.value = { ...chosen.value, ...lasting };
 }
 

@@ -2,6 +2,7 @@ import { FFmpeg, FFFSType, type FFMessageLoadConfig } from '@ffmpeg/ffmpeg';
 import { INPUT_FOLDER, type Command, type CommandEvent, type RunCommand } from '../../audio/ffmpeg/runner.ts';
 import { unreadableFile } from '../../problems/media.ts';
 import { ProblemError } from '../../problems/problem.ts';
+import { canShareMemory } from '../../site/device.ts';
 import { readAsset } from '../../storage/assets/assets.ts';
 import type { CoreSettings } from './ffmpeg.worker.ts';
 import workerUrl from './ffmpeg.worker.ts?worker&url';
@@ -36,7 +37,7 @@ function toError(reason: unknown): Error {
 
 async function startInstance(module: WebAssembly.Module): Promise<Instance> {
   const ffmpeg = new FFmpeg();
-  const credit = crossOriginIsolated ? new Int32Array(new SharedArrayBuffer(4)).fill(EVENTS_AHEAD) : undefined;
+  const credit = canShareMemory() ? new Int32Array(new SharedArrayBuffer(4)).fill(EVENTS_AHEAD) : undefined;
   const backlog: (CommandEvent | (() => Promise<CommandEvent>))[] = [];
   let wake = (): void => {};
 

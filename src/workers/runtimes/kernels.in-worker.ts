@@ -1,7 +1,7 @@
 import plainUrl from '../../compute/built/plain.wasm?url&no-inline';
 import relaxedUrl from '../../compute/built/relaxed.wasm?url&no-inline';
 import type { MachineOptions } from '../../compute/machine.ts';
-import { threadCount } from '../../site/device.ts';
+import { canShareMemory, threadCount } from '../../site/device.ts';
 
 async function compile(url: string): Promise<WebAssembly.Module> {
   return WebAssembly.compile(await (await fetch(url)).arrayBuffer());
@@ -15,7 +15,7 @@ export function compileKernels(): Promise<WebAssembly.Module> {
 /** Helper threads, where the page may share memory. They end with the worker that starts them. */
 export function kernelHelpers(): MachineOptions['helpers'] {
   const threads = threadCount();
-  if (!crossOriginIsolated || typeof SharedArrayBuffer === 'undefined' || threads < 2) return undefined;
+  if (!canShareMemory() || threads < 2) return undefined;
   return {
     count: threads - 1,
     start: (setup) =>
