@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { constants } from 'node:os';
 import metadata from '../package.json' with { type: 'json' };
+import { convertCommand } from './convert/command.ts';
 import { report } from './report.ts';
 import { serveCommand } from './serve.ts';
 import { transcribeCommand } from './transcribe/command.ts';
@@ -15,6 +16,7 @@ const program = new Command('sotto')
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : USAGE_STATUS));
 program.addCommand(serveCommand().copyInheritedSettings(program).allowExcessArguments(), { isDefault: true });
 program.addCommand(transcribeCommand().copyInheritedSettings(program));
+program.addCommand(convertCommand().copyInheritedSettings(program));
 
 // A reader that stops early, such as `head`, must not stop the work.
 process.stdout.on('error', () => {});

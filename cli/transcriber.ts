@@ -1,11 +1,14 @@
-import { open, stat } from 'node:fs/promises';
 import { chromium, type BrowserContext, type Page } from 'playwright-core';
 import type { JobResult } from '../src/app/headless/protocol.ts';
 import { DEFAULT_JOB_OPTIONS, type DeviceChoice, type JobOptions } from '../src/pipeline/job.ts';
-import { notAFile, pageCrashed, unreadablePath } from '../src/problems/command.ts';
+import { pageCrashed } from '../src/problems/command.ts';
 import { ProblemError } from '../src/problems/problem.ts';
 import type { ExportOptions } from '../src/transcript/formats/options.ts';
+import type { Transcript } from '../src/transcript/model.ts';
+import type { Sync } from '../src/transcript/sync/find-sync.ts';
+import type { SyncOptions } from '../src/workers/sync/sync.page.ts';
 import { chromiumOptions } from './chromium.ts';
+import { checkReadable } from './files.ts';
 import { startServer } from './server.ts';
 import { serveModelFolder } from './transcribe/model-folder.ts';
 
@@ -20,6 +23,8 @@ export interface Transcriber {
   readonly context: BrowserContext;
   /** Speakers are off unless asked for. Rejects with a PartialTranscriptError if some text was had before a failure. */
   transcribe(path: string, options?: Partial<JobOptions>): Promise<JobResult>;
+  /** Works out how to move a transcript onto the speech in a recording. */
+  sync(path: string, transcript: Transcript, options: SyncOptions): Promise<Sync>;
   /** The last transcript, whole or partial, as a file's content. */
   export(extension: string, options?: Partial<ExportOptions>): Promise<Buffer>;
   close(): Promise<void>;
@@ -81,6 +86,16 @@ export async function openTranscriber(options: TranscriberOptions = {}): Promise
       if (!result.problem) return result;
       throw new (result.transcript.segments.length > 0 ? PartialTranscriptError : ProblemError)(result.problem);
     },
+    async sync(path, transcript, syncOptions) {
+      await checkReadable(path);
+      const request = [JSON.stringify(transcript), syncOptions] as const;
+      const result = await inPage(async (page) => {
+        await page.setInputFiles('input', path, { timeout: 0 });
+        return page.evaluate((all) => window.sotto.sync(...all), request);
+      });
+      if ('problem' in result) throw new ProblemError(result.problem);
+      return result;
+    },
     async export(extension, exportOptions = {}) {
       const request = [extension, exportOptions] as const;
       return Buffer.from(
@@ -93,13 +108,4 @@ export async function openTranscriber(options: TranscriberOptions = {}): Promise
       await server.close();
     },
   };
-}
-
-async function checkReadable(path: string): Promise<void> {
-  const refuse = (error: NodeJS.ErrnoException): never => {
-    throw new ProblemError(unreadablePath(error.code));
-  };
-  const stats = await stat(path).catch(refuse);
-  if (!stats.isFile()) throw new ProblemError(notAFile(stats.isDirectory()));
-  await (await open(path).catch(refuse)).close();
 }

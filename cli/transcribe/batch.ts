@@ -1,10 +1,10 @@
-import { access, constants, mkdir, rename, rm, writeFile } from 'node:fs/promises';
-import { dirname, join, parse } from 'node:path';
+import { parse } from 'node:path';
 import type { JobOptions } from '../../src/pipeline/job.ts';
-import { heardNoSpeech, unwritablePath } from '../../src/problems/command.ts';
-import { describeProblem, ProblemError, toProblem } from '../../src/problems/problem.ts';
+import { heardNoSpeech } from '../../src/problems/command.ts';
+import { describeProblem, toProblem } from '../../src/problems/problem.ts';
 import { formatClock } from '../../src/transcript/clock.ts';
 import type { ExportOptions } from '../../src/transcript/formats/options.ts';
+import { prepareFolder, writeWhole } from '../files.ts';
 import { printable, report, showProgress } from '../report.ts';
 import { openTranscriber, PartialTranscriptError, type TranscriberOptions } from '../transcriber.ts';
 import { outputPath, outputStems } from './output-names.ts';
@@ -22,10 +22,7 @@ export interface Batch {
 /** Transcribes each file and writes its outputs. One that fails is reported, and the rest go on. */
 export async function transcribeBatch(batch: Batch): Promise<boolean> {
   const { outFolder, extensions } = batch;
-  await writing(outFolder, async () => {
-    await mkdir(outFolder, { recursive: true });
-    await access(outFolder, constants.W_OK);
-  });
+  await prepareFolder(outFolder);
   const stems = outputStems([...batch.inputs.keys()], outFolder, extensions);
 
   let current = '';
@@ -73,23 +70,4 @@ export async function transcribeBatch(batch: Batch): Promise<boolean> {
   } finally {
     await transcriber.close();
   }
-}
-
-/** An earlier file of the same name stays whole unless the new one is. */
-function writeWhole(path: string, content: Buffer): Promise<void> {
-  const draft = join(dirname(path), `.sotto-${process.pid}.draft`);
-  return writing(path, async () => {
-    try {
-      await writeFile(draft, content);
-      await rename(draft, path);
-    } finally {
-      await rm(draft, { force: true });
-    }
-  });
-}
-
-function writing(path: string, write: () => Promise<void>): Promise<void> {
-  return write().catch((error: NodeJS.ErrnoException) => {
-    throw new ProblemError(unwritablePath(path, error.code));
-  });
 }

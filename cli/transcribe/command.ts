@@ -1,15 +1,10 @@
 import { Command } from 'commander';
 import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { DEFAULT_JOB_OPTIONS } from '../../src/pipeline/job.ts';
 import { ensureFreshSite } from '../fresh-site.ts';
+import { userPath } from '../files.ts';
 import { readSiteManifest } from './model-folder.ts';
 import { exportOptionsOf, jobOptionsOf, OPTION_GROUPS, type Flags } from './options.ts';
-
-/** `npm run transcribe` moves to the checkout first, but paths are meant from where it was typed. */
-function userPath(path: string): string {
-  return resolve((process.env.npm_lifecycle_event === 'transcribe' && process.env.INIT_CWD) || '', path);
-}
 
 export function transcribeCommand(): Command {
   const command = new Command('transcribe')

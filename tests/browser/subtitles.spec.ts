@@ -2,6 +2,7 @@ import iconv from 'iconv-lite';
 import { readFile } from 'node:fs/promises';
 import { expectParagraphs, openEditor, select, spokenWord, textBox } from '../support/editor.ts';
 import { expectAccessible, exportedText, openTool } from '../support/exports.ts';
+import { PASSAGE_STARTS, passageSubtitles } from '../support/late-subtitles.ts';
 import { addFiles, jobFinished, openTranscript, presetSettings } from '../support/library.ts';
 import { expect, fixturePath, test } from '../support/test.ts';
 
@@ -38,9 +39,33 @@ test('subtitles in a legacy code page are opened, corrected, shifted and saved w
   expect(await exportedText(page, 'srt')).toBe(SRT.replace('café', 'old bar').replaceAll('00:00:', '00:01:'));
 });
 
-test('an invalid file gets its line and cause', async ({ page }) => {
+test('a bad cue is listed with its line, and the rest opens', async ({ page }) => {
   await addFiles(page, { name: 'film.srt', content: SRT.replace('04,000', '0x,000') });
-  await expect(page.getByRole('alert')).toContainText('“film.srt”, line 7: the time is not like');
+  await expect(page.getByText('left out, at line 7: the time is not like')).toBeVisible();
+  await expect(page.getByRole('textbox', { name: 'Transcript' })).toBeVisible();
+});
+
+test('a file that cannot be opened says which can, and leaves nothing in the library', async ({ page }) => {
+  await addFiles(
+    page,
+    { name: 'minutes.txt', content: 'We met at noon.' },
+    { name: 'film.scc', content: 'Scenarist_SCC V1.0' },
+  );
+  await expect(page.getByRole('alert').filter({ hasText: 'Sotto opens SRT, WebVTT, SBV' })).toHaveCount(2);
+  await expect(page.getByRole('link', { name: /minutes|film/ })).toHaveCount(0);
+});
+
+test('late subtitles are synced to the speech, after a look at the change, and that is undone', async ({ page }) => {
+  await presetSettings(page, { model: 'tiny' });
+  await openTranscript(page, { name: 'passage.en.srt', content: passageSubtitles(7.5) }, 'speech/passage.opus');
+  const starts = async () => JSON.parse(await exportedText(page, 'json')).segments.map(({ cue }) => cue.start);
+  const panel = await openTool(page, 'Sync to the speech');
+  await panel.getByRole('button', { name: 'Find the timing' }).click();
+  await expect(panel.getByRole('listitem')).toHaveText(/5 cues: 7\.\d\d s earlier/);
+  await panel.getByRole('button', { name: 'Move the times' }).click();
+  (await starts()).forEach((start, index) => expect(Math.abs(start - PASSAGE_STARTS[index])).toBeLessThan(0.2));
+  await page.getByRole('button', { name: 'Undo' }).click();
+  expect((await starts())[0]).toBe(7.7);
 });
 
 test('a summary and chapters lead to their moments', async ({ page }) => {

@@ -15,3 +15,8 @@ export async function run(command: string, args: string[], options: SpawnOptions
 export function transcribe(folder: string, ...args: string[]) {
   return run('npm', ['--prefix', ROOT, 'run', '-s', 'transcribe', '--', ...args], { cwd: folder });
 }
+
+/** `npm run -s sotto -- ARGS`, typed in `folder`. */
+export function sotto(folder: string, ...args: string[]) {
+  return run('npm', ['--prefix', ROOT, 'run', '-s', 'sotto', '--', ...args], { cwd: folder });
+}

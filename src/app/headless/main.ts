@@ -61,5 +61,13 @@ window.sotto = {
     latest = result.transcript;
     return JSON.stringify(result);
   },
+  async sync(transcript, options) {
+    const [file] = document.querySelector('input')?.files ?? [];
+    const { syncToSpeech } = await import('../../workers/sync/sync.page.ts');
+    const controls = { signal: new AbortController().signal };
+    return syncToSpeech(file, JSON.parse(transcript), options, controls).catch((error) => ({
+      problem: toProblem(error),
+    }));
+  },
   export: async (extension, options) => toBase64(await exportTranscript(latest, extension, options)),
 };

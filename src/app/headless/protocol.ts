@@ -3,6 +3,8 @@ import type { JobOptions } from '../../pipeline/job.ts';
 import type { Problem } from '../../problems/problem.ts';
 import type { ExportOptions } from '../../transcript/formats/options.ts';
 import type { Transcript } from '../../transcript/model.ts';
+import type { Sync } from '../../transcript/sync/find-sync.ts';
+import type { SyncOptions } from '../../workers/sync/sync.page.ts';
 
 export interface JobResult {
   /** After a problem, as much as was transcribed before it. */
@@ -15,6 +17,8 @@ export interface JobResult {
 export interface HeadlessPage {
   /** Transcribes the file in the page's input. The JobResult comes as JSON, which crosses far faster than objects. */
   transcribe(options: JobOptions): Promise<string>;
+  /** Fits a transcript, given as JSON, to the speech of the file in the page's input. */
+  sync(transcript: string, options: SyncOptions): Promise<Sync | { problem: Problem }>;
   /** The last transcript in a format, as base64. */
   export(extension: string, options: Partial<ExportOptions>): Promise<string>;
 }

@@ -14,12 +14,13 @@ const isBackup = (file: File): boolean => file.name.toLowerCase().endsWith('.tar
 async function create({ transcript: file, media, title }: Addition): Promise<Handle | undefined> {
   if (!file) return recordings.create({ title, options: optionsForNewJob(), job: NEW_JOB });
   const { openTranscriptFile } = await import('../tools/open-transcript-file.ts');
-  const transcript = await openTranscriptFile(file);
-  if (!transcript) return undefined;
+  const imported = await openTranscriptFile(file);
+  if (!imported) return undefined;
+  const { transcript, warnings } = imported;
   // Subtitles know only where their last cue ends.
   const duration = Math.max(transcript.duration, media && !transcript.model ? await mediaSeconds(media) : 0);
   const options = { ...DEFAULT_JOB_OPTIONS, task: transcript.task };
-  return recordings.create({ title, options }, { ...transcript, duration });
+  return recordings.create({ title, options, warnings }, { ...transcript, duration });
 }
 
 async function add(addition: Addition): Promise<string | undefined> {

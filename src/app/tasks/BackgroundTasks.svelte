@@ -14,6 +14,7 @@
     translation: 'Translating',
     speakers: 'Finding the speakers in',
     passage: 'Transcribing a passage of',
+    sync: 'Syncing the subtitles of',
   };
 
   const unseen = $derived(

@@ -1,23 +1,23 @@
 <!-- @component Asks which reading of a file in a legacy code page is the right one. -->
 <script lang="ts">
-  import type { AmbiguousEncodingError } from '../../transcript/import/decode-text.ts';
+  import type { EncodingChoice } from '../../workers/import/import.page.ts';
   import Dialog from '../ui/Dialog.svelte';
 
   interface Props {
-    doubt: AmbiguousEncodingError;
+    choice: EncodingChoice;
     /** Called without an encoding if the user gives up. */
     onanswer: (encoding?: string) => void;
   }
 
-  const { doubt, onanswer }: Props = $props();
+  const { choice, onanswer }: Props = $props();
   const group = $props.id();
-  let chosen = $derived(doubt.readings[0].encoding);
+  let chosen = $derived(choice.readings[0].encoding);
 </script>
 
 <Dialog title="Which of these looks right?" onclose={() => onanswer()}>
-  <p class="hint">{doubt.problem.cause} The likeliest is first.</p>
+  <p class="hint">{choice.problem.cause} The likeliest is first.</p>
   <div role="radiogroup" aria-label="Character encoding">
-    {#each doubt.readings as { encoding, name, sample }, index (encoding)}
+    {#each choice.readings as { encoding, name, sample }, index (encoding)}
       <label>
         <!-- svelte-ignore a11y_autofocus (the dialog would otherwise focus its scrolling body) -->
         <input type="radio" autofocus={index === 0} name={group} value={encoding} bind:group={chosen} />

@@ -4,6 +4,7 @@
   import { ProblemError } from '../../problems/problem.ts';
   import type { Comparison } from '../../transcript/compare/error-rate.ts';
   import { keepTranslation } from '../../transcript/edits/keep-translation.ts';
+  import { TRANSCRIPT_EXTENSIONS } from '../../transcript/import/file-kinds.ts';
   import { inCompareWorker } from '../../workers/compare/compare.page.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
   import { chooseFiles } from '../ui/choose-files.ts';
@@ -24,7 +25,7 @@
   }
 
   async function openFile(): Promise<void> {
-    const [file] = await chooseFiles({ accept: '.txt,.md,.docx,.srt,.vtt,.json,text/plain' });
+    const [file] = await chooseFiles({ accept: [...TRANSCRIPT_EXTENSIONS, '.md', '.docx', 'text/plain'].join() });
     if (!file) return;
     start(async () => {
       const { openScriptFile } = await import('./open-transcript-file.ts');

@@ -4,6 +4,7 @@
   import KnownTextTool from './KnownTextTool.svelte';
   import OutlineTool from './OutlineTool.svelte';
   import RetimeTool from './RetimeTool.svelte';
+  import SyncTool from './SyncTool.svelte';
   import TranslationTool from './TranslationTool.svelte';
 
   const { recording, edit, playFrom }: PanelProps = $props();
@@ -17,6 +18,7 @@
   {/if}
   <Fold title="Summary and chapters"><OutlineTool {recording} {playFrom} /></Fold>
   <Fold title="Time or compare your own text"><KnownTextTool {recording} {playFrom} /></Fold>
+  <Fold title="Sync to the speech"><SyncTool {recording} {edit} /></Fold>
   <Fold title="Shift or stretch times"><RetimeTool {recording} /></Fold>
   <Fold title="Two-language subtitles"><TranslationTool {recording} {edit} /></Fold>
 </div>

@@ -66,7 +66,9 @@ function labelled(turn: Word[], previousSpeaker: string | undefined, rules: CueR
   const label = ` ${textOf(parts)}`;
   const spoken = { ...first, text: ` ${first.text.trimStart()}`, startsLine: undefined };
   const together = widthOf((label + spoken.text).trim()) <= cueLimits(rules).lineCharacters;
-  return together ? [{ ...spoken, label, text: label + spoken.text }, ...rest] : [...parts, spoken, ...rest];
+  return together
+    ? [{ ...spoken, label, text: label + spoken.text }, ...rest]
+    : [...parts, { ...spoken, startsLine: true }, ...rest];
 }
 
 function lineText(words: readonly Word[]): string {

@@ -60,6 +60,20 @@ export const FORMATS: readonly Format[] = [
     load: async () => (await import('./subtitles.ts')).writeVtt,
   },
   {
+    extension: 'ass',
+    name: 'Advanced SubStation Alpha subtitles',
+    mediaType: 'text/x-ssa',
+    options: SUBTITLE_OPTIONS,
+    load: async () => (await import('./ass.ts')).writeAss,
+  },
+  {
+    extension: 'ttml',
+    name: 'TTML subtitles',
+    mediaType: 'application/ttml+xml',
+    options: SUBTITLE_OPTIONS,
+    load: async () => (await import('./ttml.ts')).writeTtml,
+  },
+  {
     extension: 'csv',
     name: 'Spreadsheet',
     mediaType: 'text/csv',

@@ -1,37 +1,41 @@
 import { formatTimestamp } from '../clock.ts';
 import { cuesOf, type Cue } from '../cues/cues.ts';
-import type { Transcript } from '../model.ts';
-import { isRightToLeft } from '../writing.ts';
+import type { Position, Transcript } from '../model.ts';
+import { columnOf, keypadNumber, rowOf } from '../position.ts';
+import { markBeside, markUp, withDirectionMarks, WORD_JOINER } from './cue-lines.ts';
 import { escapeMarkup } from './markup.ts';
 import { speakerNames, subtitleRules, type ExportOptions } from './options.ts';
-
-const RIGHT_TO_LEFT_MARK = '\u200f';
-const WORD_JOINER = '\u2060';
-
-/** The mark that a right-to-left line needs beside this character, lest a player take the line the other way. */
-function markBeside(character: string | undefined, line: string): string {
-  return isRightToLeft(line) && !isRightToLeft(character ?? '') ? RIGHT_TO_LEFT_MARK : '';
-}
 
 function timing(cue: Cue, decimalMark: '.' | ','): string {
   return `${formatTimestamp(cue.start, decimalMark)} --> ${formatTimestamp(cue.end, decimalMark)}`;
 }
 
-/**
- * SubRip has no escapes that all players know, so an invisible character breaks up whatever looks like markup or times.
- * Nor has it a direction: many players assume left to right, and misplace the punctuation at both ends.
- */
-function srtLine(line: string): string {
-  const markup = /<(?= *[\w/!])|\\(?=[Nnh])|[-–—](?= ?>)|(?=→)|&(?=#?\w+;)|(?<=^\d+:\d\d:\d\d)(?=[.,]\d)/g;
+/** SubRip has no escapes that all players know, so an invisible character breaks up whatever looks like markup or times. */
+function srtText(text: string): string {
+  const markup = /<(?= *[\w/!])|\\(?=[Nnh])|[-–—](?= ?>)|(?=→)|&(?=#?\w+;)|(?<=^\d+:\d\d:\d\d)(?=[.,]\d)|\[(?=br\])/g;
   // Players built on libass hide braces whatever is inside them, so there it takes a full-width twin.
-  const escaped = line.replace(markup, `$&${WORD_JOINER}`).replace(/\{(?=[\\/]|\w[:}])/g, `｛${WORD_JOINER}`);
-  return markBeside(line[0], line) + escaped + markBeside(line.at(-1), line);
+  return text.replace(markup, `$&${WORD_JOINER}`).replace(/\{(?=[\\/]|\w[:}])/g, `｛${WORD_JOINER}`);
+}
+
+function srtLines(cue: Cue): string[] {
+  const placed = cue.position ? `{\\an${keypadNumber(cue.position)}}` : '';
+  return cue.lines.map((line, index) => {
+    return (index === 0 ? placed : '') + withDirectionMarks(line, markUp(cue.runs[index], srtText, '<i>', '</i>'));
+  });
 }
 
 export function writeSrt(transcript: Transcript, options: ExportOptions): string {
   return cuesOf(transcript.segments, subtitleRules(transcript, 'srt', options))
-    .map((cue, index) => [index + 1, timing(cue, ','), ...cue.lines.map(srtLine), '\n'].join('\n'))
+    .map((cue, index) => [index + 1, timing(cue, ','), ...srtLines(cue), '\n'].join('\n'))
     .join('');
+}
+
+function vttSettings(position?: Position): string {
+  const column = columnOf(position);
+  return (
+    { top: ' line:0', middle: ' line:50%', bottom: '' }[rowOf(position)] +
+    (column === 'center' ? '' : ` align:${column}`)
+  );
 }
 
 /** WebVTT takes a line's direction from its first letter. */
@@ -42,12 +46,17 @@ function vttLines(cue: Cue, names: ReadonlyMap<string | undefined, string>): str
     const opening = name && speaker !== cue.lineSpeakers[index - 1] ? `<v ${escapeMarkup(name)}>` : '';
     const closing = name && speaker !== cue.lineSpeakers[index + 1] ? '</v>' : '';
     // A name that ends in dashes must not make an arrow of the tag's end.
-    return opening.replace(/->$/, '- >') + markBeside(/\p{L}/u.exec(line)?.[0], line) + escapeMarkup(line) + closing;
+    return (
+      opening.replace(/->$/, '- >') +
+      markBeside(/\p{L}/u.exec(line)?.[0], line) +
+      markUp(cue.runs[index], escapeMarkup, '<i>', '</i>') +
+      closing
+    );
   });
 }
 
 export function writeVtt(transcript: Transcript, options: ExportOptions): string {
   const names = speakerNames(transcript, options);
   const cues = cuesOf(transcript.segments, subtitleRules(transcript, 'vtt', options));
-  return `WEBVTT\n\n${cues.map((cue) => [timing(cue, '.'), ...vttLines(cue, names), '\n'].join('\n')).join('')}`;
+  return `WEBVTT\n\n${cues.map((cue) => [timing(cue, '.') + vttSettings(cue.position), ...vttLines(cue, names), '\n'].join('\n')).join('')}`;
 }

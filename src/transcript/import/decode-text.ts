@@ -95,6 +95,22 @@ function decode(bytes: Uint8Array, encoding: string): string {
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
+export function isKnownEncoding(name: string): boolean {
+  try {
+    return Boolean(new TextDecoder(name));
+  } catch {
+    return false;
+  }
+}
+
+/** XML can name its encoding. whisper.cpp writes UTF-8, but cuts its tokens in the middle of characters. */
+function statedEncoding(bytes: Uint8Array): string | undefined {
+  const head = String.fromCharCode(...bytes.subarray(0, 200));
+  if (/^\s*\{\s*"systeminfo"/.test(head)) return 'utf-8';
+  const [, name] = /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(head) ?? [];
+  return name && isKnownEncoding(name) ? name : undefined;
+}
+
 function isUtf8(bytes: Uint8Array): boolean {
   try {
     new TextDecoder('utf-8', { fatal: true }).decode(bytes);
@@ -141,11 +157,13 @@ function readingsOf(bytes: Uint8Array): Reading[] {
  * A file's text, with `\n` line ends. Unicode is recognised. A legacy code page cannot be told for certain, so
  * without `encoding` this throws an AmbiguousEncodingError, which lists the readings to choose from.
  */
-export function decodeText(bytes: Uint8Array, fileName: string, encoding?: string): string {
+export function decodeText(bytes: Uint8Array, fileName: string, chosenEncoding?: string): string {
+  // One choice may serve many files, of which some are in UTF-8 after all.
+  const encoding = isUtf8(bytes) ? 'utf-8' : (chosenEncoding ?? statedEncoding(bytes));
   const wide = wideEncoding(bytes);
   const text = tidy(decode(bytes, wide ?? encoding ?? 'utf-8'));
   if (text.includes('\0')) throw new ProblemError(notText(fileName));
-  if (wide || encoding || isUtf8(bytes)) return text;
+  if (wide || encoding) return text;
   const lineNumber = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
   throw new AmbiguousEncodingError(fileName, lineNumber, readingsOf(bytes));
 }

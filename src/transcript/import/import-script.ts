@@ -5,8 +5,8 @@ import { emptyFile, notText } from '../../problems/import.ts';
 import { textOf, wordsOf } from '../model.ts';
 import { paragraphsOf } from '../paragraphs.ts';
 import { decodeText } from './decode-text.ts';
-import { isTranscriptFile } from './file-kinds.ts';
-import { checkImportSize, importTranscript, type ImportOptions } from './import-transcript.ts';
+import { checkImportSize, TRANSCRIPT_EXTENSIONS } from './file-kinds.ts';
+import { importTranscript, type ImportOptions } from './import-transcript.ts';
 
 const WORD_BODY = 'word/document.xml';
 
@@ -33,8 +33,9 @@ function readText(bytes: Uint8Array, fileName: string, options: ImportOptions): 
   const signature = String.fromCharCode(...bytes.subarray(0, 5));
   if (signature.startsWith('PK\x03\x04')) return wordDocumentText(bytes, fileName);
   if (signature === '%PDF-' || signature === '{\\rtf') throw new ProblemError(notText(fileName));
-  if (!isTranscriptFile(fileName)) return decodeText(bytes, fileName, options.encoding);
-  return paragraphsOf(importTranscript(bytes, fileName, options).segments)
+  const isTimed = TRANSCRIPT_EXTENSIONS.some((ending) => ending !== '.txt' && fileName.toLowerCase().endsWith(ending));
+  if (!isTimed) return decodeText(bytes, fileName, options.encoding);
+  return paragraphsOf(importTranscript(bytes, fileName, options).transcript.segments)
     .map((paragraph) => textOf(wordsOf(paragraph.segments)))
     .join('\n\n');
 }

@@ -1,12 +1,16 @@
-/** Reads Transcript JSON, and with it any verbose_json that has segments. */
+/** Reads Transcript JSON, and with it the JSON of other Whisper tools. */
 import * as v from 'valibot';
 import { ProblemError } from '../../problems/problem.ts';
 import { invalidJson, newerTranscript } from '../../problems/import.ts';
 import { channelField } from '../channels.ts';
 import { JSON_VERSION } from '../formats/json.ts';
-import { newSegmentId, POSITIONS, type Segment, type Transcript, type Word } from '../model.ts';
-import { separator, splitWords, spreadWords } from '../writing.ts';
+import { newSegmentId, POSITIONS, type Segment, type Transcript } from '../model.ts';
+import { separator, splitWords } from '../writing.ts';
+import { sentenceSegments } from './block-segments.ts';
 import { Cast } from './cast.ts';
+import { asVerboseJson } from './json-dialects.ts';
+import { languageCode } from './language.ts';
+import { alignTokens, fillTimes, type LooseWord } from './word-times.ts';
 
 const Seconds = v.pipe(v.number(), v.finite(), v.minValue(0));
 const Text = v.nullish(v.string());
@@ -15,13 +19,16 @@ const Flag = v.nullish(v.boolean());
 
 const JsonWord = v.object({
   word: v.string(),
-  start: Seconds,
-  end: Seconds,
+  start: v.nullish(Seconds),
+  end: v.nullish(Seconds),
   probability: v.nullish(v.pipe(v.number(), v.toMinValue(0), v.toMaxValue(1)), 1),
+  speaker: Text,
   starts_line: Flag,
   italic: Flag,
   speaker_pinned: Flag,
 });
+
+type JsonWord = v.InferOutput<typeof JsonWord>;
 
 const JsonSegment = v.object({
   start: Seconds,
@@ -36,13 +43,16 @@ const JsonSegment = v.object({
   cue: v.nullish(v.object({ start: Seconds, end: Seconds })),
   continues: Flag,
   words: v.nullish(v.array(JsonWord), []),
+  // These two come from json-dialects.ts.
+  tokens_with_times: v.optional(v.array(JsonWord)),
+  unsegmented: Flag,
 });
 type JsonSegment = v.InferOutput<typeof JsonSegment>;
 
 const JsonTranscript = v.object({
   version: v.optional(v.literal(JSON_VERSION)),
   task: v.nullish(v.picklist(['transcribe', 'translate']), 'transcribe'),
-  language: v.fallback(v.pipe(v.string(), v.regex(/^[a-z]{2,3}$/)), ''),
+  language: v.fallback(v.string(), ''),
   duration: v.nullish(Seconds, 0),
   text: v.nullish(v.string(), ''),
   model: v.fallback(v.optional(v.string()), undefined),
@@ -52,6 +62,7 @@ const JsonTranscript = v.object({
   speakers: v.nullish(v.array(v.object({ name: v.string(), colour: v.pipe(Seconds, v.integer()) })), []),
   gaps: v.nullish(v.array(v.object({ start: Seconds, end: Seconds, channel: Channel })), []),
   segments: v.array(JsonSegment),
+  words: v.fallback(v.array(JsonWord), []),
 });
 
 /** Browsers give a line, a position, or a quotation that starts ten characters before the fault. */
@@ -64,74 +75,96 @@ function faultLine(text: string, message: string): number | undefined {
   return text.slice(0, position ? Number(position) : text.indexOf(quotation) + (dots ? 10 : 0)).split('\n').length;
 }
 
-function parse(text: string, fileName: string): v.InferOutput<typeof JsonTranscript> {
-  let value: unknown;
+export function parseJson(text: string, fileName: string): unknown {
   try {
-    value = JSON.parse(text);
+    // Python writes NaN, which JSON lacks, for a word that WhisperX could not time.
+    return JSON.parse(text.replace(/(?<!\\)("(?:start|end|score)": ?)NaN\b/g, '$1null'));
   } catch (error) {
     const line = faultLine(text, String(error));
     throw new ProblemError(
       invalidJson(fileName, line ? `the JSON breaks on line ${line}` : 'the JSON is cut short or broken'),
     );
   }
+}
+
+function validate(value: unknown, fileName: string): v.InferOutput<typeof JsonTranscript> {
   if (v.is(v.object({ version: v.number() }), value) && value.version > JSON_VERSION) {
     throw new ProblemError(newerTranscript(fileName, value.version));
   }
-  const result = v.safeParse(JsonTranscript, value, { abortEarly: true });
+  const result = v.safeParse(JsonTranscript, asVerboseJson(value), { abortEarly: true });
   if (result.success) return result.output;
   const [issue] = result.issues;
   const fault = issue.input === undefined ? 'is missing' : `cannot be ${issue.received.slice(0, 40)}`;
   throw new ProblemError(invalidJson(fileName, `${v.getDotPath(issue) ?? 'its content'} ${fault}`));
 }
 
-/** Words carry no spaces, so these come from the segment's text. If the two disagree, the text was corrected and wins. */
-function wordsOfSegment(segment: JsonSegment, lead: string): Word[] {
-  const text = lead + segment.text.trim();
-  const words: Word[] = [];
-  let offset = 0;
-  for (const { word, start, end, probability, starts_line, italic, speaker_pinned } of segment.words) {
-    const spelling = word.trim();
-    const at = text.indexOf(spelling, offset);
-    if (at < 0 || text.slice(offset, at).trim()) break;
-    if (!spelling) continue;
-    words.push({
-      text: text.slice(offset, at).replace(/[\t-\r ]+/g, ' ') + spelling,
-      start,
-      end: Math.max(start, end),
-      probability,
-      ...(starts_line && { startsLine: true }),
-      ...(italic && { italic }),
-      ...(speaker_pinned && { speakerPinned: true }),
-    });
-    offset = at + spelling.length;
-  }
-  if (offset === text.length) return words;
-  const startSeconds = words.at(-1)?.end ?? segment.start;
-  const rest = spreadWords(splitWords(text.slice(offset)), {
-    startSeconds,
-    endSeconds: Math.max(startSeconds, segment.end),
-  });
-  return [...words, ...rest];
+function looseWord(json: JsonWord, text: string, cast: Cast): LooseWord {
+  return {
+    text,
+    start: json.start ?? undefined,
+    end: json.end ?? undefined,
+    probability: json.probability,
+    ...(json.speaker && { speaker: cast.idOf(json.speaker) }),
+    ...(json.starts_line && { startsLine: true }),
+    ...(json.italic && { italic: true }),
+    ...(json.speaker_pinned && { speakerPinned: true }),
+  };
 }
 
-export function readJson(text: string, fileName: string): Transcript {
-  const json = parse(text, fileName);
+/** Words carry no spaces, so these come from the text. Gives nothing unless the words spell exactly that. */
+function exactWords(text: string, listed: readonly JsonWord[], cast: Cast): LooseWord[] | undefined {
+  const words: LooseWord[] = [];
+  let offset = 0;
+  for (const word of listed) {
+    const spelling = word.word.trim();
+    const at = text.indexOf(spelling, offset);
+    if (at < 0 || text.slice(offset, at).trim()) return undefined;
+    if (!spelling) continue;
+    words.push(looseWord(word, text.slice(offset, at).replace(/[\t-\r ]+/g, ' ') + spelling, cast));
+    offset = at + spelling.length;
+  }
+  return offset === text.length ? words : undefined;
+}
+
+/** Each segment's words. Where they disagree with its text, the text has the punctuation or a correction, and wins. */
+function wordsOfSegments(json: v.InferOutput<typeof JsonTranscript>, cast: Cast): LooseWord[][] {
+  let [textOffset, before] = [0, ''];
+  const texts = json.segments.map(({ text }) => {
+    const spelling = text.trim();
+    const adjoins = json.text ? before && json.text.startsWith(spelling, textOffset) : !separator(before, spelling);
+    while (/\s/.test(json.text.charAt(textOffset))) textOffset++;
+    textOffset += spelling.length;
+    before = spelling || before;
+    return (adjoins || !spelling ? '' : ' ') + spelling;
+  });
+  const tokensOf = (words: readonly JsonWord[]): LooseWord[] => words.map((word) => looseWord(word, word.word, cast));
+  if (json.words.length > 0 && json.segments.every(({ words }) => words.length === 0)) {
+    const spellings = texts.map(splitWords);
+    const words = alignTokens(spellings.flat(), tokensOf(json.words));
+    let taken = 0;
+    return spellings.map(({ length }) => words.slice(taken, (taken += length)));
+  }
+  return json.segments.map(({ words, tokens_with_times: tokens }, index) => {
+    const exact = tokens ? undefined : exactWords(texts[index], words, cast);
+    return exact ?? alignTokens(splitWords(texts[index]), tokensOf(tokens ?? words));
+  });
+}
+
+export function readJson(value: unknown, fileName: string): Transcript {
+  const json = validate(value, fileName);
   const cast = new Cast();
   for (const { name, colour } of json.speakers) cast.idOf(name, colour);
 
   const segments: Segment[] = [];
-  let textOffset = 0;
-  for (const part of json.segments) {
-    const previous = segments.at(-1);
-    const spelling = part.text.trim();
-    const adjoins = json.text
-      ? previous && json.text.startsWith(spelling, textOffset)
-      : separator(previous?.words.at(-1)?.text ?? '', spelling) === '';
-    while (/\s/.test(json.text.charAt(textOffset))) textOffset++;
-    textOffset += spelling.length;
-
+  for (const [index, loose] of wordsOfSegments(json, cast).entries()) {
+    const [part, previous] = [json.segments[index], segments.at(-1)];
     const speaker = typeof part.speaker === 'string' && { speaker: cast.idOf(part.speaker) };
-    const words = wordsOfSegment(part, adjoins ? '' : ' ').map((word) => ({ ...word, ...speaker }));
+    const timed = fillTimes(loose, { startSeconds: part.start, endSeconds: part.end });
+    const words = timed.map((word) => ({ ...speaker, ...word }));
+    if (part.unsegmented) {
+      for (const sentence of sentenceSegments(words)) segments.push(sentence);
+      continue;
+    }
     if (words.length === 0) continue;
     if (part.continues && previous) {
       segments[segments.length - 1] = { ...previous, words: [...previous.words, ...words] };
@@ -155,10 +188,11 @@ export function readJson(text: string, fileName: string): Transcript {
     endSeconds: end,
     ...channelField(channel),
   }));
-  const { task, language, model, device, timing } = json;
+  const { task, model, device, timing } = json;
+  const language = /^[a-z]{2,3}$/.test(json.language) && json.version ? json.language : languageCode(json.language);
   return {
     task,
-    language,
+    language: language ?? '',
     duration: json.segments.reduce((latest, { end }) => Math.max(latest, end), json.duration),
     model,
     device,

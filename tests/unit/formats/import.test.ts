@@ -4,9 +4,10 @@ import { describe, expect, test } from 'vitest';
 import { ProblemError } from '../../../src/problems/problem.ts';
 import { AmbiguousEncodingError } from '../../../src/transcript/import/decode-text.ts';
 import { importScript } from '../../../src/transcript/import/import-script.ts';
-import { checkImportSize, importTranscript } from '../../../src/transcript/import/import-transcript.ts';
+import { checkImportSize } from '../../../src/transcript/import/file-kinds.ts';
+import { importTranscript } from '../../../src/transcript/import/import-transcript.ts';
 import { textOf, wordsOf } from '../../../src/transcript/model.ts';
-import { exported, exportedText, HOSTILE, oneLine, speech, spoken } from './samples.ts';
+import { exported, exportedText, HOSTILE, oneLine, reopened, speech, spoken } from './samples.ts';
 
 const SRT = `1
 00:00:01,000 --> 00:00:02,500
@@ -19,7 +20,7 @@ at the café.
 
 `;
 
-const read = (content: string | Buffer, options = {}) => importTranscript(Buffer.from(content), 'talk.srt', options);
+const read = (content: string | Buffer, options = {}) => reopened(content, 'talk.srt', options);
 const cueOf = (text: string) => `00:00:01,000 --> 00:00:05,000\n${text}\n`;
 const said = (content: string) => textOf(wordsOf(read(content).segments));
 
@@ -46,8 +47,8 @@ test.each([
   ['with short times', SRT.replace('00:00:01,000', '0:00:01').replace('14,040', '14.04')],
   ['with colons before the milliseconds', SRT.replace(/,(?=\d)/g, ':')],
   ['with arrows that a word processor changed', SRT.replace(' --> ', '–>').replace('-->', '→')],
-  ['with positions', SRT.replace('02,500\n', '02,500 X1:10 X2:20\n{\\an8}')],
-  ['with styles', SRT.replace('vu', '<I>vu</I>').replace('1984', '<font color="#fff"><b>1984</b></font>')],
+  ['with coordinates', SRT.replace('02,500\n', '02,500 X1:10 X2:20\n{\\an2}')],
+  ['with styles', SRT.replace('vu', '<U>vu</U>').replace('1984', '<font color="#fff"><b>1984</b></font>')],
   ['with entities and a break tag', SRT.replace('é', '&eacute;').replace('“', '&#8220;').replace(',\nat', ',<br>at')],
   ['out of order', SRT.trim().split('\n\n').reverse().join('\n\n')],
   [
@@ -95,6 +96,16 @@ test.each([
   [SRT.replace(/.*14,040\n/, ''), /line 7: this text has no line of times above it \(“1984”\)/],
   [`${SRT}3\n00:01:2`, /line 11: /],
   [`WEBVTT\n\n${cueOf('One')}\nTwo\n`, /line 6: this text has no line of times/],
+])('a bad cue is left out with its line and cause, and the rest opens: %#', (content, message) => {
+  const { transcript, warnings } = importTranscript(Buffer.from(content), 'talk.srt');
+  expect(warnings).toMatchObject([{ code: 'import/left-out', cause: expect.stringMatching(message) }]);
+  expect(transcript.segments).toHaveLength(content.startsWith(SRT) ? 2 : 1);
+});
+
+test.each([
+  [cueOf('One').replace('05,000', '00,500'), /line 1: the cue ends before it starts/],
+  ['Dear all,\nwe meet at 6:30 tonight.', /Sotto opens SRT, WebVTT, SBV/],
+  ['%PDF-1.7 text', /Sotto opens SRT, WebVTT, SBV/],
   ['WEBVTT\n', /line 1: the file ends without a cue/],
   [' \n', /has no text in it/],
   [Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'), /is not a text file/],

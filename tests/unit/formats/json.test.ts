@@ -1,16 +1,15 @@
 import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { importTranscript } from '../../../src/transcript/import/import-transcript.ts';
 import { textOf, wordsOf } from '../../../src/transcript/model.ts';
-import { exported, exportedText, HOSTILE, speech, spoken } from './samples.ts';
+import { exported, exportedText, HOSTILE, reopened, speech, spoken } from './samples.ts';
 
 const fixture = readFileSync('tests/fixtures/transcripts/version-1.json');
-const read = (value) => importTranscript(Buffer.from(JSON.stringify(value)), 'talk.json');
+const read = (value) => reopened(Buffer.from(JSON.stringify(value)), 'talk.json');
 const written = async (transcript, options?) => JSON.parse(await exportedText(transcript, 'json', options));
 
 test('version 1 opens whole, and is written back with every field', async () => {
-  const transcript = importTranscript(fixture, 'talk.json');
+  const transcript = reopened(fixture, 'talk.json');
   expect(transcript.segments.map(({ words }) => textOf(words))).toEqual([
     'Good morning. Shall we begin?',
     'Oui, volontiers.',
@@ -28,7 +27,7 @@ test('has every field of verbose_json', async () => {
 });
 
 test('leaves speakers out when asked', async () => {
-  const text = await exportedText(importTranscript(fixture, 'talk.json'), 'json', { speakers: false });
+  const text = await exportedText(reopened(fixture, 'talk.json'), 'json', { speakers: false });
   expect(text).not.toMatch(/speaker|embedder/i);
 });
 
@@ -40,7 +39,7 @@ test('any transcript comes back with its words, times, speakers and segments', (
     );
   return fc.assert(
     fc.asyncProperty(speech(texts), async (transcript) => {
-      expect(shape(importTranscript(await exported(transcript, 'json'), 'a.json'))).toEqual(shape(transcript));
+      expect(shape(reopened(await exported(transcript, 'json'), 'a.json'))).toEqual(shape(transcript));
     }),
     { numRuns: 40 },
   );
@@ -53,13 +52,13 @@ test('unspaced text gains no spaces', async () => {
   expect(textOf(wordsOf(read({ segments: twice.segments }).segments))).toBe('今日は晴れです。今日は晴れです。');
 });
 
-test('another tool’s segments open without word times, and its language name becomes no code', () => {
+test('another tool’s segments open without word times, and its language name becomes a code', () => {
   const { segments, language } = read({ language: 'english', segments: [{ start: 1, end: 3, text: ' One two' }] });
   expect(segments[0].words).toMatchObject([
     { text: ' One', start: 1, end: 2 },
     { text: ' two', start: 2, end: 3 },
   ]);
-  expect(language).toBe('');
+  expect(language).toBe('en');
 });
 
 test('text that was corrected outside the app wins over its words', () => {
@@ -75,5 +74,5 @@ test.each([
   ['{"segments": [],\n\n"a" 1}', /line 3/],
   ['{"segments": [],\n"duration": NaN,\n"text": "Good morning."}', /line 2/],
 ])('%s is refused', (text, message) => {
-  expect(() => importTranscript(Buffer.from(text), 'talk.json')).toThrow(message);
+  expect(() => reopened(Buffer.from(text), 'talk.json')).toThrow(message);
 });

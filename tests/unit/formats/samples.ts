@@ -69,7 +69,7 @@ export async function exportedText(transcript: Transcript, extension: string, op
 }
 
 export const reopened = (content: string | Buffer, name: string, options = {}) =>
-  importTranscript(Buffer.from(content), name, options);
+  importTranscript(Buffer.from(content), name, options).transcript;
 
 const WORDS = 'a the and of we river bridge, harbour. Extraordinary why? café naïve 12 don’t (aside)'.split(' ');
 

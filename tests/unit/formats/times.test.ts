@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatClock, formatTimestamp, parseClock } from '../../../src/transcript/clock.ts';
-import { importTranscript } from '../../../src/transcript/import/import-transcript.ts';
 import { retime } from '../../../src/transcript/retime.ts';
-import { exportedText, speech } from './samples.ts';
+import { exportedText, reopened, speech } from './samples.ts';
 
 test('clocks show hours only when there are some, and rounding carries', () => {
   expect([7.9, 754, 3723, NaN].map(formatClock)).toEqual(['0:07', '12:34', '1:02:03', '0:00']);
@@ -19,7 +18,7 @@ test('a written time reads back', () => {
   expect(['', '1:60', '-3', '1:2:3:4'].map(parseClock)).toEqual([undefined, undefined, undefined, undefined]);
 });
 
-const subtitles = importTranscript(Buffer.from('00:00:02,000 --> 00:00:04,000\nHello there'), 'a.srt');
+const subtitles = reopened(Buffer.from('00:00:02,000 --> 00:00:04,000\nHello there'), 'a.srt');
 
 test('cues are stretched, then shifted', async () => {
   const moved = retime(subtitles, { stretchPercent: 150, shiftSeconds: -0.5 });
