@@ -34,18 +34,40 @@ const WEIGHTS = {
   restoreBackup: 1,
 };
 
-const steps = fc.array(
-  fc.record({
-    action: fc.oneof(
-      ...Object.entries(WEIGHTS).map(([action, weight]) => ({ arbitrary: fc.constant(action), weight })),
-    ),
-    tabIndex: fc.nat(1),
-    pick: fc.nat(40),
-    // From in the middle of a write to after a job's next window.
-    waitMs: fc.constantFrom(0, 1, 3, 20, 500, 1500),
-  }),
-  { maxLength: 80, size: 'max' },
+/** Runs of actions that chance alone seldom gives. One that is marked `*` happens in the other tab. */
+const RUNS = [
+  'takeOver fillDisk fillJournal type freeze fillDisk *takeOver *type freeze',
+  'takeOver fillDisk type *takeOver *type',
+  'delete fillDisk fillJournal undelete reload purge',
+  'fillDisk again *delete *purge',
+  'say fillDisk say stopLive backUp',
+];
+
+const actions = fc.oneof(
+  ...Object.entries(WEIGHTS).map(([action, weight]) => ({ arbitrary: fc.constant(action), weight })),
+  { arbitrary: fc.constantFrom(...RUNS), weight: 6 },
 );
+
+const steps = fc
+  .array(
+    fc.record({
+      actions,
+      tabIndex: fc.nat(1),
+      pick: fc.nat(40),
+      // From in the middle of a write to after a job's next window.
+      waitMs: fc.constantFrom(0, 1, 3, 20, 500, 1500),
+    }),
+    { maxLength: 60, size: 'max' },
+  )
+  .map((drawn) =>
+    drawn.flatMap(({ actions, tabIndex, ...step }) =>
+      actions.split(' ').map((action) => ({
+        ...step,
+        action: action.replace('*', ''),
+        tabIndex: action.startsWith('*') ? 1 - tabIndex : tabIndex,
+      })),
+    ),
+  );
 
 afterEach(() => vi.useRealTimers());
 
@@ -63,6 +85,8 @@ test('whatever the user was told is saved is there afterwards', { timeout: 120_0
     { numRuns, seed },
   );
   if (process.env.SOTTO_FUZZ_RUNS) console.log(met);
-  expect(Object.keys(met)).toEqual(expect.arrayContaining([...Object.keys(WEIGHTS), 'library/open-elsewhere']));
+  expect(Object.keys(met)).toEqual(
+    expect.arrayContaining([...Object.keys(WEIGHTS), 'library/open-elsewhere', 'rescued copies']),
+  );
   expect(met['words found']).toBeGreaterThan(numRuns);
 });
