@@ -44,3 +44,8 @@ export function mayBeMetered(hints: DeviceHints = navigator): boolean {
 export function canShareMemory(): boolean {
   return crossOriginIsolated && typeof SharedArrayBuffer !== 'undefined';
 }
+
+/** True of every browser that is not known to have another engine. On iOS, Chrome and Firefox are WebKit too. */
+export function mayBeWebKit(): boolean {
+  return !/(Chrome|Firefox)\//.test(globalThis.navigator?.userAgent ?? '');
+}

@@ -1,6 +1,7 @@
 /** How a recording's bytes get into the store, and back out of what WebKit made of them in the first release. */
 import { privateWindow } from '../../problems/library.ts';
 import { ProblemError } from '../../problems/problem.ts';
+import { mayBeWebKit } from '../../site/device.ts';
 import type { Source } from './schema.ts';
 import { sortable, type Store } from './store.ts';
 import { readTar } from './tar.ts';
@@ -8,12 +9,6 @@ import { readTar } from './tar.ts';
 const SLICE_BYTES = 64 * 2 ** 20;
 /** A copy passes through the page's memory. */
 const COPY_BYTES = 8 * 2 ** 20;
-
-/**
- * WebKit stores the whole file behind a slice of a file on disk, so there a slice's bytes are copied first. Only the
- * engines that are known to store slices rightly are spared that.
- */
-const storesSlices = (): boolean => /(Chrome|Firefox)\//.test(globalThis.navigator?.userAgent ?? '');
 
 /** For a part that is no slice of a file. Returns the stored copy. */
 export async function writeMediaPart(store: Store, sourceId: string, index: number, part: Blob): Promise<Blob> {
@@ -25,10 +20,11 @@ export async function writeMediaPart(store: Store, sourceId: string, index: numb
 }
 
 export async function writeMediaParts(store: Store, sourceId: string, media: Blob, firstIndex = 0): Promise<void> {
-  const partBytes = storesSlices() ? SLICE_BYTES : COPY_BYTES;
+  const partBytes = mayBeWebKit() ? COPY_BYTES : SLICE_BYTES;
   for (let index = 0; index === 0 || index * partBytes < media.size; index++) {
     const slice = media.slice(index * partBytes, (index + 1) * partBytes);
-    const part = storesSlices() ? slice : new Blob([await slice.arrayBuffer()]);
+    // WebKit stores the whole file behind a slice of a file on disk, so there a slice's bytes are copied first.
+    const part = mayBeWebKit() ? new Blob([await slice.arrayBuffer()]) : slice;
     await writeMediaPart(store, sourceId, firstIndex + index, part);
   }
 }

@@ -1,6 +1,7 @@
-import { openRecorder, type RecordedPart, type Recorder } from '../../audio/microphone/recorder.ts';
+import { openRecorder, wavRecorder, type RecordedPart, type Recorder } from '../../audio/microphone/recorder.ts';
 import { Slicer, type Chunk } from '../../audio/microphone/slicer.ts';
 import type { AudioSlice } from '../../audio/types.ts';
+import { mayBeWebKit } from '../../site/device.ts';
 import { expose } from '../bridge/bridge.shared.ts';
 import { openVoiceActivity } from '../media/voice-activity.in-worker.ts';
 
@@ -15,7 +16,8 @@ async function recorded(slice: AudioSlice): Promise<AudioSlice> {
 const api = {
   async load(): Promise<Recorder['file']> {
     slicer = new Slicer((await openVoiceActivity())());
-    recorder = await openRecorder();
+    // WebKitGTK's Opus encoder takes the page down within seconds, and Safari's is untried.
+    recorder = mayBeWebKit() ? wavRecorder() : await openRecorder();
     return recorder.file;
   },
 
