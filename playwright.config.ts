@@ -17,6 +17,12 @@ export default defineConfig({
   projects: [
     { name: 'browser', testDir: 'tests/browser', timeout: 5 * MINUTE_MS },
     { name: 'slow', testDir: 'tests/slow', timeout: 15 * MINUTE_MS },
+    ...['webkit', 'firefox'].map((engine) => ({
+      name: engine,
+      testDir: 'tests/engines',
+      timeout: 10 * MINUTE_MS,
+      use: { engine },
+    })),
     {
       name: 'webgpu',
       testDir: 'tests/webgpu',

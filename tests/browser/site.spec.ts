@@ -4,8 +4,9 @@ import { gzipSync } from 'node:zlib';
 import { SITE_FOLDER } from '../../cli/paths.ts';
 import { filesUnder } from '../../scripts/freshness.ts';
 import { PAGE_POLICY, SECURITY_HEADERS } from '../../src/site/headers.ts';
+import { partPath, partsOf } from '../../src/storage/assets/manifest.ts';
 import { expectAccessible } from '../support/exports.ts';
-import { builtScript, rewritten } from '../support/host.ts';
+import { builtScript, rewritten, stagedManifest } from '../support/host.ts';
 import { buildSiteOnce, expect, test } from '../support/test.ts';
 
 test('the first screen is isolated, under its policy, and needs little script and no model', async ({ page, host }) => {
@@ -22,6 +23,16 @@ test('the first screen is isolated, under its policy, and needs little script an
   expect(host.takePartRequests()).toEqual([]);
 
   expect(filesUnder(SITE_FOLDER).filter((path) => statSync(path).size > 10_000_000)).toEqual([]);
+});
+
+test('all that the default path needs is under 85 MB on the wire', async () => {
+  await buildSiteOnce();
+  const parts = partsOf(
+    stagedManifest().bundles.filter(({ id, kind }) => (kind === 'model' ? id === 'base' : id !== 'onnx-webgpu')),
+  );
+  const app = filesUnder(SITE_FOLDER).filter((path) => !path.endsWith('.bin'));
+  const files = [...app, ...parts.map((part) => join(SITE_FOLDER, partPath(part)))];
+  expect(files.reduce((sum, path) => sum + statSync(path).size, 0)).toBeLessThan(85e6);
 });
 
 test('the notices give each licence’s text, and FFmpeg’s source', async ({ page, request }) => {
