@@ -51,6 +51,33 @@ test('edits on a full disk survive two reloads, and stay in their tab until they
   await expect(problemOf(page, 'library/full')).toBeHidden();
 });
 
+test('a frozen tab loses its recording to another, and keeps its unsaved edits as a copy', async ({
+  page,
+  context,
+}) => {
+  const makeRoom = await fillDisk(page, () => openEditor(page, ['Good morning.']));
+  await append(page, 'Good', ' grey');
+  await expect(problemOf(page, 'library/full')).toBeVisible();
+  await makeRoom();
+  const second = await context.newPage();
+  await second.goto(page.url());
+  const devTools = await context.newCDPSession(page);
+  await devTools.send('Debugger.enable');
+  const paused = new Promise((resolve) => devTools.once('Debugger.paused', resolve));
+  await Promise.all([paused, devTools.send('Runtime.evaluate', { expression: 'setTimeout(() => { debugger; })' })]);
+
+  await second.getByRole('button', { name: 'Take over here' }).click();
+  await expect(problemOf(second, 'library/open-elsewhere')).toBeHidden();
+  await append(second, 'morning.', ' Theirs.');
+  await devTools.send('Debugger.resume');
+  await expect(page.getByRole('alert')).toContainText('kept as “talk (rescued)”');
+  await goHome(second);
+  await expect(rowOf(second, 'talk')).toContainText('Theirs.');
+  await second.getByRole('link', { name: 'talk (rescued)' }).click();
+  await expectParagraphs(second, ['Good grey morning.']);
+  await expect(problemOf(second, 'library/rescued-copy')).toBeVisible();
+});
+
 test('a deletion that is undone on a full disk is not carried out at the next visit', async ({ page }) => {
   await fillDisk(page, async () => {
     await openEditor(page, ['Good morning.']);
