@@ -102,7 +102,7 @@
   <p class="hint limit">
     Sotto keeps the first version, and one from before each bulk change: the latest {SNAPSHOT_LIMITS.count}, up to
     {formatBytes(SNAPSHOT_LIMITS.bytes)} for each recording.
-    {#if chosen}These take {formatBytes(usedBytes)}.{/if}
+    {#if chosen}These take about {formatBytes(usedBytes)}.{/if}
   </p>
   {#if problem}<ProblemNote {problem} />{/if}
   {#snippet actions()}

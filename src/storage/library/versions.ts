@@ -16,14 +16,11 @@ const pageKeys = (id: string, { key, pageCount }: Version): string[] =>
 const pageOf = (segments: readonly Segment[], index: number): Segment[] =>
   segments.slice(index * PAGE_SEGMENTS, (index + 1) * PAGE_SEGMENTS);
 
-const sizes = new WeakMap<Segment, number>();
-const encoder = new TextEncoder();
+/** What a word's times, probability and speaker take as JSON. Measuring that would hold up the key that asked. */
+const BYTES_PER_WORD = 80;
 
-function bytesOf(segment: Segment): number {
-  const bytes = sizes.get(segment) ?? encoder.encode(JSON.stringify(segment)).length;
-  sizes.set(segment, bytes);
-  return bytes;
-}
+const bytesOf = ({ words, translation = '' }: Segment): number =>
+  words.reduce((bytes, { text }) => bytes + BYTES_PER_WORD + text.length, translation.length);
 
 export function isVersionPart(id: string, key: string): boolean {
   return key.startsWith(partPrefix(id, 'version')) || key.startsWith(partPrefix(id, 'version-page'));

@@ -1,6 +1,6 @@
 /** What differs between two versions of one transcript. Unlike an error rate, this counts case and punctuation. */
 import { diffArrays } from 'diff';
-import { textOf, wordsOf, type Segment, type Transcript, type Word } from '../model.ts';
+import { lastWord, textOf, wordsOf, type Segment, type Transcript, type Word } from '../model.ts';
 
 export interface Passage {
   start: number;
@@ -18,8 +18,8 @@ export interface Differences {
   englishDiffers: boolean;
 }
 
-/** A search for the shortest list of changes takes the square of its length, so a longer one is shown as a whole. */
-const MOST_CHANGES = 2000;
+/** A search for the shortest list of changes takes the square of its length, so it gives up past this. */
+const MOST_CHANGES = 1000;
 
 interface Run<Item> {
   before: Item[];
@@ -27,10 +27,14 @@ interface Run<Item> {
   isSame: boolean;
 }
 
-/** Cuts two lists into stretches that are alike and stretches that are not. */
-function runsOf<Item>(before: readonly Item[], after: readonly Item[], keyOf: (item: Item) => string): Run<Item>[] {
+/** Cuts two lists into stretches that are alike and stretches that are not, unless they differ too much. */
+function runsOf<Item>(
+  before: readonly Item[],
+  after: readonly Item[],
+  keyOf: (item: Item) => string,
+): Run<Item>[] | undefined {
   const changes = diffArrays(before.map(keyOf), after.map(keyOf), { maxEditLength: MOST_CHANGES });
-  if (!changes) return [{ before: [...before], after: [...after], isSame: false }];
+  if (!changes) return undefined;
   const runs: Run<Item>[] = [];
   let [from, to] = [0, 0];
   for (const { added, removed, count } of changes) {
@@ -43,8 +47,8 @@ function runsOf<Item>(before: readonly Item[], after: readonly Item[], keyOf: (i
   return runs;
 }
 
-/** Splits a long changed stretch wherever both versions start a segment at about the same time. */
-function cutAtSharedStarts({ before, after }: Run<Segment>): [Segment[], Segment[]][] {
+/** Splits a stretch with too many changes wherever both versions start a segment at about the same time. */
+function cutAtSharedStarts(before: readonly Segment[], after: readonly Segment[]): [Segment[], Segment[]][] {
   const pieces: [Segment[], Segment[]][] = [];
   let [from, to] = [0, 0];
   while (from < before.length || to < after.length) {
@@ -62,37 +66,54 @@ const spelled = (words: readonly Word[]): string => words.map((word) => word.tex
 const englishOf = ({ segments }: Transcript): string =>
   segments.flatMap(({ translation }) => translation ?? []).join(' ');
 
+const wordRuns = (before: readonly Segment[], after: readonly Segment[]): Run<Word>[] | undefined =>
+  runsOf(wordsOf(before), wordsOf(after), (word) => word.text.trim());
+
+/** Segments are matched first, which leaves short stretches to match word by word. */
+function matchWords(earlier: readonly Segment[], later: readonly Segment[]): Run<Word>[] {
+  const stretches = runsOf(earlier, later, ({ words }) => textOf(words)) ?? [{ before: earlier, after: later }];
+  return stretches.flatMap(
+    ({ before, after }) =>
+      wordRuns(before, after) ??
+      cutAtSharedStarts(before, after).flatMap(
+        ([old, current]) => wordRuns(old, current) ?? { before: wordsOf(old), after: wordsOf(current), isSame: false },
+      ),
+  );
+}
+
+/** A passage ends with a segment of the later version. */
+function passagesOf(runs: readonly Run<Word>[], later: readonly Segment[]): Passage[] {
+  const lastWords = new Set<Word | undefined>(later.map(lastWord));
+  const passages: Passage[] = [];
+  let isOpen = false;
+  function add(kind: Passage['parts'][number]['kind'], words: readonly Word[]): void {
+    if (words.length === 0) return;
+    if (!isOpen) passages.push({ start: words[0].start, parts: [] });
+    const { parts } = passages[passages.length - 1];
+    if (parts.at(-1)?.kind !== kind) parts.push({ kind, text: '' });
+    parts[parts.length - 1].text += spelled(words);
+    isOpen = kind === 'removed' || !lastWords.has(words.at(-1));
+  }
+  for (const { before, after, isSame } of runs) {
+    if (!isSame) add('removed', before);
+    for (const words of isSame ? after.map((word) => [word]) : [after]) add(isSame ? 'same' : 'added', words);
+  }
+  return passages.filter(({ parts }) => parts.some(({ kind }) => kind !== 'same'));
+}
+
 export function compareVersions(earlier: Transcript, later: Transcript): Differences {
-  const englishDiffers = englishOf(earlier) !== englishOf(later);
-  const found: Differences = { passages: [], removed: 0, added: 0, retimed: 0, otherSpeaker: 0, englishDiffers };
   const [oldNames, newNames] = [earlier, later].map(
     ({ speakers }) => new Map<unknown, string>(speakers.map(({ id, name }) => [id, name])),
   );
-
-  function compareWords(before: readonly Segment[], after: readonly Segment[]): void {
-    const [oldWords, newWords] = [wordsOf(before), wordsOf(after)];
-    const parts: Passage['parts'] = [];
-    for (const run of runsOf(oldWords, newWords, (word) => word.text.trim())) {
-      if (run.isSame) {
-        found.retimed += run.after.filter((word, at) => word.start !== run.before[at].start).length;
-        found.otherSpeaker += run.after.filter(
-          (word, at) => newNames.get(word.speaker) !== oldNames.get(run.before[at].speaker),
-        ).length;
-        parts.push({ kind: 'same', text: spelled(run.after) });
-        continue;
-      }
-      found.removed += run.before.length;
-      found.added += run.after.length;
-      if (run.before.length > 0) parts.push({ kind: 'removed', text: spelled(run.before) });
-      if (run.after.length > 0) parts.push({ kind: 'added', text: spelled(run.after) });
-    }
-    if (parts.some(({ kind }) => kind !== 'same'))
-      found.passages.push({ start: (newWords[0] ?? oldWords[0]).start, parts });
-  }
-
-  for (const run of runsOf(earlier.segments, later.segments, (segment) => textOf(segment.words))) {
-    if (run.isSame) compareWords(run.before, run.after);
-    else for (const [before, after] of cutAtSharedStarts(run)) compareWords(before, after);
-  }
-  return found;
+  const runs = matchWords(earlier.segments, later.segments);
+  const changed = runs.filter(({ isSame }) => !isSame);
+  const pairs = runs.flatMap(({ before, after, isSame }) => (isSame ? before.map((old, at) => [old, after[at]]) : []));
+  return {
+    passages: passagesOf(runs, later.segments),
+    removed: changed.reduce((count, { before }) => count + before.length, 0),
+    added: changed.reduce((count, { after }) => count + after.length, 0),
+    retimed: pairs.filter(([old, word]) => old.start !== word.start).length,
+    otherSpeaker: pairs.filter(([old, word]) => oldNames.get(old.speaker) !== newNames.get(word.speaker)).length,
+    englishDiffers: englishOf(earlier) !== englishOf(later),
+  };
 }

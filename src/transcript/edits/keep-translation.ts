@@ -1,16 +1,10 @@
 import { withTranslation } from '../cues/translation.ts';
-import { emptyTranscript, type Segment, type TimeRange } from '../model.ts';
+import { emptyTranscript, lastWord, type Segment } from '../model.ts';
 import { splitWords, spreadWords } from '../writing.ts';
-
-const spanOf = ({ words }: Segment): TimeRange => ({
-  startSeconds: words[0].start,
-  endSeconds: words[words.length - 1].end,
-});
 
 /** How long two segments sound together. Negative for the pause between them. */
 function overlapSeconds(a: Segment, b: Segment): number {
-  const [first, second] = [spanOf(a), spanOf(b)];
-  return Math.min(first.endSeconds, second.endSeconds) - Math.max(first.startSeconds, second.startSeconds);
+  return Math.min(lastWord(a).end, lastWord(b).end) - Math.max(a.words[0].start, b.words[0].start);
 }
 
 /** The candidate that was spoken most nearly over the same stretch, in the same channel if there is one. */
@@ -24,7 +18,8 @@ function closest(segment: Segment, candidates: readonly Segment[]): Segment {
 /** A segment's English, cut at good breaks among the segments that replace it. */
 function sharesOf(lost: Segment, heirs: Segment[]): (string | undefined)[] {
   if (heirs.length === 1) return [lost.translation];
-  const english = { id: lost.id, words: spreadWords(splitWords(` ${lost.translation}`), spanOf(lost)) };
+  const span = { startSeconds: lost.words[0].start, endSeconds: lastWord(lost).end };
+  const english = { id: lost.id, words: spreadWords(splitWords(` ${lost.translation}`), span) };
   return withTranslation({ ...emptyTranscript(), segments: heirs }, [english]).segments.map((heir) => heir.translation);
 }
 

@@ -5,16 +5,22 @@ import { wordsOf } from '../../../src/transcript/model.ts';
 import { retime } from '../../../src/transcript/retime.ts';
 import { applyEdit, edits, spoken, transcripts } from '../edits/transcripts.ts';
 
-test('each changed sentence is a passage of its own, and case and punctuation count', () => {
-  const { passages } = compareVersions(
-    spoken('one two', 'three four', 'five'),
-    spoken('one too', 'Three four.', 'five'),
-  );
-  const marked = ({ kind, text }) => ({ same: '=', removed: '-', added: '+' })[kind] + text.trim();
-  expect(passages.map(({ start, parts }) => [start, ...parts.map(marked)])).toEqual([
-    [0, '=one', '-two', '+too'],
-    [2, '-three four', '+Three four.'],
+const marked = ({ kind, text }) => ({ same: '=', removed: '-', added: '+' })[kind] + text.trim();
+const markedPassages = (...versions) => compareVersions(...versions).passages.map(({ parts }) => parts.map(marked));
+
+test('each changed sentence is a passage, whatever its times, and case and punctuation count', () => {
+  const shifted = retime(spoken('one too', 'three Four.', 'five'), { shiftSeconds: 2, stretchPercent: 100 });
+  expect(markedPassages(spoken('one two', 'three four', 'five'), shifted)).toEqual([
+    ['=one', '-two', '+too'],
+    ['=three', '-four', '+Four.'],
   ]);
+});
+
+test('a version in which every sentence differs is still compared sentence by sentence', () => {
+  const saying = (word) => spoken(...Array.from({ length: 600 }, (_, at) => `line${at} ${word}`));
+  expect(markedPassages(saying('old'), saying('new'))).toEqual(
+    Array.from({ length: 600 }, (_, at) => [`=line${at}`, '-old', '+new']),
+  );
 });
 
 test('moved times, a renamed speaker and changed English are counted where the wording is the same', () => {
