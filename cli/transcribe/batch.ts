@@ -1,6 +1,5 @@
 import { parse } from 'node:path';
 import type { JobOptions } from '../../src/pipeline/job.ts';
-import { heardNoSpeech } from '../../src/problems/command.ts';
 import { describeProblem, toProblem } from '../../src/problems/problem.ts';
 import { formatClock } from '../../src/transcript/clock.ts';
 import type { ExportOptions } from '../../src/transcript/formats/options.ts';
@@ -8,6 +7,7 @@ import { prepareFolder, writeWhole } from '../files.ts';
 import { printable, report, showProgress } from '../report.ts';
 import { openTranscriber, PartialTranscriptError, type TranscriberOptions } from '../transcriber.ts';
 import { outputPath, outputStems } from './output-names.ts';
+import { warningsAbout } from './warnings.ts';
 
 export interface Batch {
   /** Each file as the user named it, by its absolute path. */
@@ -46,7 +46,7 @@ export async function transcribeBatch(batch: Batch): Promise<boolean> {
     try {
       const { transcript, warnings } = await transcriber.transcribe(path, batch.job);
       await writeOutputs(stem, title);
-      const notes = [...warnings, ...(transcript.segments.length === 0 ? [heardNoSpeech] : [])].map(describeProblem);
+      const notes = [...warnings, ...warningsAbout(transcript)].map(describeProblem);
       if (stem !== title) notes.push(`Another file has this name, so its outputs are named ${stem}.*.`);
       for (const note of new Set(notes)) report(`${name}: warning: ${note}`);
       return true;

@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import type { DeviceChoice, JobOptions } from '../../src/pipeline/job.ts';
+import type { ChannelChoice, DeviceChoice, JobOptions } from '../../src/pipeline/job.ts';
 import { parseClock } from '../../src/transcript/clock.ts';
 import { LIMIT_RANGES, type CueLimits } from '../../src/transcript/cues/limits.ts';
 import { FORMATS } from '../../src/transcript/formats/formats.ts';
@@ -28,6 +28,8 @@ export interface Flags extends Partial<CueLimits> {
   from?: number;
   to?: number;
   track?: number;
+  channels: ChannelChoice;
+  vad: JobOptions['vad'];
   times?: boolean;
   speakerNames: boolean;
   outline: boolean;
@@ -50,6 +52,11 @@ function speakers(text: string): JobOptions['speakers'] {
   const [min, max = min] = /^\d+(-\d+)?$/.test(text) ? text.split('-').map(Number) : [0];
   if (min >= 1 && min <= max && max <= MAX_SPEAKERS) return { min, max };
   return refuse(`Give off, auto, a number from 1 to ${MAX_SPEAKERS}, or a range such as 2-4.`);
+}
+
+function channels(text: string): ChannelChoice {
+  if (text === 'auto' || text === 'mix' || text === 'separate') return text;
+  return /^[1-9]\d{0,2}$/.test(text) ? Number(text) - 1 : refuse('Give auto, mix, separate, or a channel from 1.');
 }
 
 function replacement(text: string, earlier: JobOptions['replacements'] = []): JobOptions['replacements'] {
@@ -94,7 +101,11 @@ export const OPTION_GROUPS: Record<string, Option[]> = {
     new Option('--beam <number>', 'candidates to keep while decoding').default(1).argParser(integerFrom(1, MAX_BEAM)),
     new Option('--from <time>', 'start here, such as 90 or 1:30').argParser(time),
     new Option('--to <time>', 'stop here').argParser(time),
-    new Option('--track <number>', "the audio track, from 1 (default: the file's own)").argParser(integerFrom(1, 999)),
+    new Option('--track <number>', 'the audio track, from 1 (default: by its speech)').argParser(integerFrom(1, 999)),
+    new Option('--channels <choice>', 'auto, mix, separate, or one channel, from 1')
+      .default('auto')
+      .argParser(channels),
+    new Option('--vad <state>', 'off sends all the audio to Whisper').choices(['on', 'off']).default('on'),
   ],
   'Subtitles:': CUE_LIMITS.map((limit) => {
     const parser = limit.endsWith('Seconds') ? numberFrom : integerFrom;
@@ -114,6 +125,8 @@ export function jobOptionsOf(flags: Flags): Omit<JobOptions, 'model' | 'device'>
     beamSize: flags.beam,
     range: isWhole ? undefined : { startSeconds: flags.from ?? 0, endSeconds: flags.to ?? Infinity },
     audioTrack: flags.track && flags.track - 1,
+    channels: flags.channels,
+    vad: flags.vad,
   };
 }
 

@@ -75,13 +75,17 @@ function addChannel(mono: Float32Array, channel: Float32Array, weight: number, p
   for (let i = fadeEnd; i < mono.length; i++) mono[i] += channel[i] * weight;
 }
 
-/** Turns successive stretches of interleaved audio into mono without DC offset. No channel cancels another. */
-export function createMixdown(channelCount: number): (interleaved: Float32Array) => Float32Array {
+/** Parts successive stretches of interleaved audio into channels without DC offset. */
+export function createChannelSplitter(channelCount: number): (interleaved: Float32Array) => Float32Array[] {
   const readers = Array.from({ length: channelCount }, (_, channel) => createChannelReader(channel, channelCount));
+  return (interleaved) => readers.map((read) => read(interleaved));
+}
+
+/** Mixes successive stretches of some channels to mono. No channel cancels another. */
+export function createMixer(): (channels: Float32Array[]) => Float32Array {
   let previousWeights: number[] | undefined;
-  return (interleaved) => {
-    const channels = readers.map((read) => read(interleaved));
-    if (channelCount === 1) return channels[0];
+  return (channels) => {
+    if (channels.length === 1) return channels[0];
     const weights = chooseWeights(channels);
     const mono = new Float32Array(channels[0].length);
     channels.forEach((channel, index) =>

@@ -1,8 +1,9 @@
+import { ByteClock } from './byte-clock.ts';
 import { endsShort } from './damage.ts';
 import { KEEP_FILE_CLOCK, mediaInput } from './ffmpeg/input.ts';
 import { PIPE_PATH, type Command, type RunCommand } from './ffmpeg/runner.ts';
 import { closeOggHoles } from './ogg-holes.ts';
-import type { ProbedMedia } from './probe.ts';
+import type { ProbedMedia, Stream } from './probe.ts';
 import { SAMPLE_RATE } from './types.ts';
 
 /** Decoded sound, with the time that its container gives it. */
@@ -25,6 +26,16 @@ const WAV_PACKET_BYTES = 32_768;
 /** How far to skip after damage that stops ffmpeg, each time in a row that it does. */
 const RESTART_SKIPS_SECONDS = [0.5, 2, 8, 30, 120];
 
+/** Makes each track one channel. A track that starts late or ends early is filled with silence. */
+function joinTracks(tracks: readonly Stream[]): string[] {
+  const placed = tracks.map(({ index, channels = 1 }, place) => {
+    const sum = Array.from({ length: channels }, (_, channel) => `c${channel}`).join('+');
+    return `[0:${index}]aresample=${SAMPLE_RATE}:async=1:first_pts=0,pan=${tracks.length}c|c${place}<${sum}[t${place}]`;
+  });
+  const inputs = tracks.map((_, place) => `[t${place}]`).join('');
+  return ['-filter_complex', `${placed.join(';')};${inputs}amix=inputs=${tracks.length}:normalize=0`];
+}
+
 /** Each packet goes down the pipe twice: as a line of text with its time and size, then as raw samples. */
 function decodeCommand(media: ProbedMedia, fromSample: number): Command {
   const { args, inputs } = mediaInput(media.file);
@@ -41,8 +52,18 @@ function decodeCommand(media: ProbedMedia, fromSample: number): Command {
       ...(media.format === 'aac' && fromSample === 0 ? ['-fflags', '+noparse'] : []),
       ...KEEP_FILE_CLOCK,
       ...args,
-      ...['-map', `0:${media.audio.index}`, '-map_metadata', '-1', '-af', filters.join()],
-      ...['-ac', String(media.audio.channels), '-c:a', 'pcm_f32le', '-f', 'tee', outputs.join('|')],
+      ...(media.joined ? joinTracks(media.joined) : ['-map', `0:${media.audio.index}`, '-af', filters.join()]),
+      ...[
+        '-map_metadata',
+        '-1',
+        '-ac',
+        String(media.channelCount),
+        '-c:a',
+        'pcm_f32le',
+        '-f',
+        'tee',
+        outputs.join('|'),
+      ],
     ],
   };
 }
@@ -71,56 +92,35 @@ export function createPacketReader(): (chunk: Uint8Array) => Packet[] {
   };
 }
 
-/**
- * An untimed format's packets come with their place in the file instead of a time. This counts their samples, and
- * adds what unreadable bytes would have lasted at the bit rate so far.
- */
-function createByteClock(format: string, channels: number): (position: number, lengthSamples: number) => number {
-  const largestFrameBytes = { mp3: 2048, aac: 1024 * channels }[format] ?? 8192;
-  let previous: { position: number; lengthSamples: number } | undefined;
-  const read = { bytes: 0, samples: 0 };
-  let startSample = 0;
-  return (position, lengthSamples) => {
-    if (previous) {
-      const bytes = position - previous.position;
-      const lost = bytes > largestFrameBytes && read.bytes > 0;
-      startSample += lost ? Math.round((bytes * read.samples) / read.bytes) : previous.lengthSamples;
-      if (bytes <= largestFrameBytes) {
-        read.bytes += bytes;
-        read.samples += previous.lengthSamples;
-      }
-    }
-    previous = { position, lengthSamples };
-    return startSample;
-  };
-}
-
 /** The chosen track from `originSample` on, from one run of ffmpeg, unless damage stops it: then it goes on after. */
 export async function* decodePackets(
   run: RunCommand,
   media: ProbedMedia,
   originSample: number,
 ): AsyncGenerator<Decoded> {
-  const { channels } = media.info.tracks[media.info.track];
+  const channels = media.channelCount;
   let fromSample = originSample;
   let { file } = media;
   for (let failures = 0; failures < RESTART_SKIPS_SECONDS.length; failures++) {
     const readPackets = createPacketReader();
-    const byteClock = UNTIMED_FORMATS.includes(media.format) ? createByteClock(media.format, channels) : undefined;
+    const byteClock = UNTIMED_FORMATS.includes(media.format) ? new ByteClock(file, media.format, channels) : undefined;
     let endSample = fromSample;
     let status = 0;
     let damaged = false;
     for await (const event of run(decodeCommand({ ...media, file }, fromSample))) {
       if (event.type === 'exit') status = event.status;
-      else if (event.type === 'log' && DAMAGE_IN_LOG.test(event.line)) {
+      else if (event.type === 'log' && DAMAGE_IN_LOG.test(event.line) && !(await byteClock?.isAtJoin())) {
         damaged = true;
         yield 'damage';
       } else if (event.type === 'pipe') {
-        yield readPackets(event.bytes).map(({ startSample: stamp, samples }) => {
-          const startSample = fromSample + (byteClock?.(stamp, samples.length / channels) ?? stamp);
-          endSample = Math.max(endSample, startSample + samples.length / channels);
-          return { startSample, samples };
-        });
+        const packets: Packet[] = [];
+        for (const { startSample: stamp, samples } of readPackets(event.bytes)) {
+          const offset = byteClock ? await byteClock.place(stamp, samples.length / channels) : stamp;
+          if (offset === undefined) continue;
+          endSample = Math.max(endSample, fromSample + offset + samples.length / channels);
+          packets.push({ startSample: fromSample + offset, samples });
+        }
+        yield packets;
       }
     }
     if (status === 0 && !(damaged && endsShort(endSample, media.statedTrackSeconds))) return;

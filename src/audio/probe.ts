@@ -1,9 +1,17 @@
-import { emptyFile, noAudioTrack, noSuchTrack, tooLong, undecodable, unreadableFile } from '../problems/media.ts';
+import {
+  dictationFormat,
+  emptyFile,
+  noAudioTrack,
+  noSuchTrack,
+  tooLong,
+  undecodable,
+  unreadableFile,
+} from '../problems/media.ts';
 import { ProblemError } from '../problems/problem.ts';
 import { mediaInput } from './ffmpeg/input.ts';
 import { PIPE_PATH, type RunCommand } from './ffmpeg/runner.ts';
-import { explainRefusal } from './refusal.ts';
-import { MAX_DURATION_HOURS, type MediaInfo } from './types.ts';
+import { dictationKind, explainRefusal } from './refusal.ts';
+import { ALL_TRACKS, MAX_DURATION_HOURS, type MediaInfo } from './types.ts';
 import { checkWavHeader, openWavEnd } from './wav-header.ts';
 
 /** One stream, as ffprobe reports it. */
@@ -12,6 +20,7 @@ export interface Stream {
   codec_type?: string;
   codec_name?: string;
   channels?: number;
+  channel_layout?: string;
   width?: number;
   height?: number;
   pix_fmt?: string;
@@ -35,8 +44,12 @@ export interface ProbedMedia {
   format: string;
   /** The time at which the container's clock starts. */
   clockStartSeconds: number;
-  /** The chosen track. */
+  /** The chosen track, or the default one of those that are joined. */
   audio: Stream;
+  /** With `ALL_TRACKS`, the tracks that are read as channels. */
+  joined?: Stream[];
+  /** As decoded. */
+  channelCount: number;
   video?: Stream;
   /** The whole file's length, where the container states it and it is no guess from the bit rate. */
   statedSeconds?: number;
@@ -71,8 +84,10 @@ function positive(value: string | number | undefined): number | undefined {
   return Number(value) > 0 ? Number(value) : undefined;
 }
 
+const isUsable = (track: Stream): boolean => Boolean(track.codec_name && track.channels);
+
 function chooseTrack(tracks: Stream[], wanted: number | undefined): Stream {
-  const usable = tracks.filter((stream) => stream.codec_name && stream.channels);
+  const usable = tracks.filter(isUsable);
   if (wanted !== undefined && !tracks[wanted]) throw new ProblemError(noSuchTrack(tracks.length));
   const chosen =
     wanted === undefined ? (usable.find((track) => track.disposition?.default) ?? usable[0]) : tracks[wanted];
@@ -84,6 +99,8 @@ function chooseTrack(tracks: Stream[], wanted: number | undefined): Stream {
 export async function probeMedia(run: RunCommand, chosenFile: File, track?: number): Promise<ProbedMedia> {
   const head = await readHead(chosenFile);
   if (head.length === 0) throw new ProblemError(emptyFile);
+  // Its compressed sound could pass for that of a format with no header.
+  if (dictationKind(head) === 'DS2') throw new ProblemError(dictationFormat('DS2'));
   const wav = checkWavHeader(head, chosenFile.size);
   const file = wav.outgrown ? await openWavEnd(chosenFile) : chosenFile;
   const { format, streams = [], log } = await runProbe(run, file);
@@ -92,7 +109,8 @@ export async function probeMedia(run: RunCommand, chosenFile: File, track?: numb
   const tracks = streams.filter((stream) => stream.codec_type === 'audio');
   const video = streams.find((stream) => stream.codec_type === 'video' && !stream.disposition?.attached_pic);
   if (tracks.length === 0 && video) throw new ProblemError(noAudioTrack);
-  const audio = chooseTrack(tracks, track);
+  const audio = chooseTrack(tracks, track === ALL_TRACKS ? undefined : track);
+  const joined = track === ALL_TRACKS && tracks.filter(isUsable).length > 1 ? tracks.filter(isUsable) : undefined;
 
   const durationSeconds = positive(format.duration);
   const guessed = format.format_name !== 'wav' && log.includes('Estimating duration from bitrate');
@@ -103,6 +121,8 @@ export async function probeMedia(run: RunCommand, chosenFile: File, track?: numb
   return {
     file,
     audio,
+    joined,
+    channelCount: joined?.length ?? audio.channels ?? 1,
     video,
     format: format.format_name.split(',')[0],
     clockStartSeconds: Number(format.start_time) || 0,
@@ -112,7 +132,7 @@ export async function probeMedia(run: RunCommand, chosenFile: File, track?: numb
     info: {
       durationSeconds,
       hasVideo: video !== undefined,
-      track: tracks.indexOf(audio),
+      track: joined ? ALL_TRACKS : tracks.indexOf(audio),
       tracks: tracks.map(({ tags, channels = 0 }, index) => ({
         index,
         channels,

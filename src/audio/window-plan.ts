@@ -71,13 +71,16 @@ export interface Outlook {
   isEnd: boolean;
   /** Cut at the first clear pause after this much audio, instead of filling the window. */
   enoughFrames?: number;
+  /** Leave no pause out. */
+  keepAll?: boolean;
 }
 
 /** Plans the first window of the frames ahead, of which there are more than a window's worth unless they are the last. */
-export function planWindow(probabilities: Float32Array, { isEnd, enoughFrames = Infinity }: Outlook): WindowPlan {
+export function planWindow(probabilities: Float32Array, outlook: Outlook): WindowPlan {
+  const { isEnd, enoughFrames = Infinity, keepAll } = outlook;
   const { length } = probabilities;
   const runs = speechRuns(probabilities);
-  const spans = keptSpans(runs, length);
+  const spans: Frames[] = keepAll ? [[0, length]] : keptSpans(runs, length);
   if (spans.length === 0) return { spans, next: isEnd ? length : length - 2 * MARGIN, hasRoom: false };
   if (!isEnd && spans[0][0] > MARGIN) return { spans: [], next: spans[0][0], hasRoom: false };
 
@@ -96,7 +99,8 @@ export function planWindow(probabilities: Float32Array, { isEnd, enoughFrames = 
     const merit = Math.min(pause / CLEAR_PAUSE, 1) / 3 + filled / WINDOW_FRAMES;
     if (!best || merit > best.merit) best = { cut, merit };
   }
-  if (isEnd && limit >= runs[runs.length - 1][1]) return { spans: spansBefore(spans, limit), next: length, hasRoom };
+  if (isEnd && limit >= (keepAll ? length : runs[runs.length - 1][1]))
+    return { spans: spansBefore(spans, limit), next: length, hasRoom };
   // Cutting inside speech needs a stride of unbroken audio to overlap. Where that is lacking, a pause is near.
   const unbroken = limit - spansBefore(spans, limit).at(-1)![0];
   if (best && (best.merit > 0.5 || unbroken <= 2 * STRIDE || limit === length)) {

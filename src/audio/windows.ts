@@ -1,103 +1,112 @@
 /** Turns the slices of a recording into windows of speech, holding only the audio that it is looking at. */
 import type { TimeRange, Word } from '../transcript/model.ts';
 import { clipRanges, shiftRanges } from '../transcript/ranges.ts';
-import { SAMPLE_RATE, VOICE_FRAME_SAMPLES, type AudioSlice } from './types.ts';
+import { joinFloats, SliceBuffer } from './slice-buffer.ts';
+import { SAMPLE_RATE, VOICE_FRAME_SAMPLES, type AudioSlice, type Sound } from './types.ts';
 import { framesIn, planWindow, speechRuns, type Frames, type WindowPlan } from './window-plan.ts';
+
+export { joinFloats };
 
 /** How far ahead a plan looks: a little over a window, and further when pauses leave room in it. */
 const HORIZONS = [framesIn(32), framesIn(90)];
+const NOTHING = new Float32Array(0);
 
 export interface SpeechWindow {
-  /** The recording from `startSeconds` to the window's end. */
+  /** Which of the slices' separate sounds this is from, or 0 for their only one. */
+  stream: number;
+  /** The recording from `startSeconds` to the window's end, or to where the next begins if that is later. */
   stretch: Float32Array;
   startSeconds: number;
-  /** The parts of the recording that Whisper is to hear. None if the window only passes over silence. */
+  /** The probability of speech in each of the stretch's voice frames. */
+  probabilities: Float32Array;
+  /** For each of those frames, as in a slice. Empty unless stereo was mixed. */
+  sidePowers: Float32Array[];
+  /** The parts of the recording that go to Whisper. None if the window only passes over silence. */
   spans: TimeRange[];
   speech: TimeRange[];
-  /** Where the next window begins: before this one's end if the two overlap. */
+  /** Where the stream's next window begins: before this one's end if the two overlap. */
   nextSample: number;
+  /** Nothing follows in this stream. */
+  isLast: boolean;
 }
 
 export interface WindowOptions {
-  /** A multiple of the voice frame, as every `nextSample` but the last is. */
-  fromSample: number;
+  /** A multiple of the voice frame, as every `nextSample` but the last is. Separate sounds have one each. */
+  fromSample: number | readonly number[];
   toSample?: number;
   /** Prefers windows of about this length to full ones. */
   enoughSeconds?: number;
+  /** Voice activity only chooses where to cut, and all the audio goes to Whisper. */
+  keepAll?: boolean;
 }
 
-export function joinFloats(parts: readonly Float32Array[]): Float32Array {
-  const joined = new Float32Array(parts.reduce((sum, part) => sum + part.length, 0));
-  parts.reduce((offset, part) => (joined.set(part, offset), offset + part.length), 0);
-  return joined;
-}
-
-/** A window depends only on where it starts, not on the windows or slices before it, so a job can resume anywhere. */
-export async function* speechWindows(
-  slices: AsyncIterable<AudioSlice>,
-  options: WindowOptions,
-): AsyncGenerator<SpeechWindow> {
-  const { toSample = Infinity, enoughSeconds = Infinity } = options;
-  const reader = slices[Symbol.asyncIterator]();
-  let held: AudioSlice[] = [];
-  let heldEnd = 0;
-  let exhausted = false;
-  let cursor = options.fromSample;
-
-  async function readPast(sample: number): Promise<void> {
-    while (!exhausted && heldEnd <= sample && heldEnd < toSample) {
-      const { done, value } = await reader.next();
-      if (done) exhausted = true;
-      else {
-        heldEnd = Math.min(toSample, value.startSample + value.samples.length);
-        held = [...held, value].filter((slice) => slice.startSample + slice.samples.length > cursor);
-      }
-    }
-  }
-
-  function ahead(track: 'samples' | 'speech', frames: number): Float32Array {
-    const unit = track === 'samples' ? 1 : VOICE_FRAME_SAMPLES;
-    const end = Math.min(heldEnd, cursor + frames * VOICE_FRAME_SAMPLES);
-    const offset = (sample: number, slice: AudioSlice): number =>
-      Math.max(0, Math.ceil((sample - slice.startSample) / unit));
-    return joinFloats(held.map((slice) => slice[track].subarray(offset(cursor, slice), offset(end, slice))));
-  }
+async function windowAt(
+  buffer: SliceBuffer,
+  stream: number,
+  cursor: number,
+  { enoughSeconds = Infinity, keepAll }: WindowOptions,
+): Promise<SpeechWindow> {
+  const soundOf = (slice: AudioSlice): Sound => slice.separate?.[stream] ?? slice;
+  const probabilitiesOf = (frames: number): Float32Array =>
+    buffer.read((slice) => soundOf(slice).speech, 'frame', cursor, frames);
 
   async function plan([horizon, ...further]: number[]): Promise<WindowPlan & { runs: Frames[] }> {
     const horizonSample = cursor + horizon * VOICE_FRAME_SAMPLES;
-    await readPast(horizonSample);
-    const probabilities = ahead('speech', horizon);
-    const planned = planWindow(probabilities, {
-      isEnd: heldEnd <= horizonSample,
-      enoughFrames: framesIn(enoughSeconds),
-    });
+    await buffer.readPast(horizonSample, cursor);
+    const probabilities = probabilitiesOf(horizon);
+    const isEnd = buffer.endSample <= horizonSample;
+    const planned = planWindow(probabilities, { isEnd, enoughFrames: framesIn(enoughSeconds), keepAll });
     return planned.hasRoom && further.length > 0 ? plan(further) : { ...planned, runs: speechRuns(probabilities) };
   }
 
-  const sampleAt = (frame: number): number => Math.min(heldEnd, cursor + frame * VOICE_FRAME_SAMPLES);
+  const { spans, next, runs } = await plan(HORIZONS);
+  const sampleAt = (frame: number): number => Math.min(buffer.endSample, cursor + frame * VOICE_FRAME_SAMPLES);
   const rangeOf = ([start, end]: Frames): TimeRange => ({
     startSeconds: sampleAt(start) / SAMPLE_RATE,
     endSeconds: sampleAt(end) / SAMPLE_RATE,
   });
+  const spanFrames = spans.at(-1)?.[1] ?? 0;
+  const frames = Math.max(spanFrames, next);
+  return {
+    stream,
+    stretch: buffer.read((slice) => soundOf(slice).samples, 'sample', cursor, frames),
+    startSeconds: cursor / SAMPLE_RATE,
+    probabilities: probabilitiesOf(frames),
+    sidePowers: [0, 1].map((side) =>
+      buffer.read((slice) => slice.sidePowers?.[side] ?? NOTHING, 'frame', cursor, frames),
+    ),
+    spans: spans.map(rangeOf),
+    speech: clipRanges(runs.map(rangeOf), rangeOf([0, spanFrames])),
+    nextSample: sampleAt(next),
+    isLast: sampleAt(next) === buffer.endSample,
+  };
+}
 
+/**
+ * Each window is from the stream that is furthest behind. It depends only on where it starts, not on the windows or
+ * slices before it, so a job can resume anywhere.
+ */
+export async function* speechWindows(
+  slices: AsyncIterable<AudioSlice>,
+  options: WindowOptions,
+): AsyncGenerator<SpeechWindow> {
+  const buffer = new SliceBuffer(slices, options.toSample ?? Infinity);
+  const cursors = [options.fromSample].flat();
   try {
-    for (await readPast(cursor); cursor < heldEnd; await readPast(cursor)) {
-      const { spans, next, runs } = await plan(HORIZONS);
-      const frames = spans.at(-1)?.[1] ?? 0;
-      const window = {
-        stretch: ahead('samples', frames),
-        startSeconds: cursor / SAMPLE_RATE,
-        spans: spans.map(rangeOf),
-        speech: clipRanges(runs.map(rangeOf), rangeOf([0, frames])),
-        nextSample: sampleAt(next),
-      };
-      cursor = window.nextSample;
+    for (;;) {
+      const cursor = Math.min(...cursors);
+      await buffer.readPast(cursor, cursor);
+      if (cursor >= buffer.endSample) return;
+      const window = await windowAt(buffer, cursors.indexOf(cursor), cursor, options);
+      cursors[window.stream] = window.nextSample;
       yield window;
     }
   } finally {
-    await reader.return?.();
+    await buffer.close();
   }
 }
+
+export type WindowPart = Pick<SpeechWindow, 'stretch' | 'startSeconds' | 'spans' | 'speech'>;
 
 export interface PackedWindow {
   samples: Float32Array;
@@ -107,7 +116,7 @@ export interface PackedWindow {
 }
 
 /** Joins a window's spans end to end, so that Whisper spends nothing on long silences. */
-export function packWindow({ stretch, startSeconds, spans, speech }: SpeechWindow): PackedWindow {
+export function packWindow({ stretch, startSeconds, spans, speech }: WindowPart): PackedWindow {
   const sampleOf = (seconds: number): number => Math.round((seconds - startSeconds) * SAMPLE_RATE);
   let packedSeconds = 0;
   const pieces = spans.map((span) => {

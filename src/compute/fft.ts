@@ -33,7 +33,8 @@ export class PowerSpectra {
     if (this.factors.some((factor) => factor !== 2 && factor !== 5)) throw new RangeError(`no FFT of size ${size}`);
   }
 
-  transform(): void {
+  /** The plain transform, with `frames` as the real and the imaginary part. The result lasts until the next call. */
+  complexTransform(): [real: Float64Array, imaginary: Float64Array] {
     let [from, to] = [this.frames, this.spare];
     let stride = 1;
     for (const factor of this.factors) {
@@ -42,7 +43,11 @@ export class PowerSpectra {
       [from, to] = [to, from];
       stride *= factor;
     }
-    const [real, imaginary] = from;
+    return from;
+  }
+
+  transform(): void {
+    const [real, imaginary] = this.complexTransform();
     const [first, second] = this.powers;
     for (let bin = 0; bin < first.length; bin++) {
       const mirror = bin && this.size - bin;

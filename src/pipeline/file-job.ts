@@ -1,18 +1,19 @@
 /** A recording's way from slices of audio to final text, window by window. */
 import { peaksOf } from '../audio/peaks.ts';
 import { PEAK_SAMPLES, SAMPLE_RATE, type AudioSlice, type MediaSource } from '../audio/types.ts';
-import { packWindow, speechWindows, type SpeechWindow } from '../audio/windows.ts';
+import { speechWindows } from '../audio/windows.ts';
 import { Stopwatch } from '../compute/stopwatch.ts';
 import { emptyRange } from '../problems/job.ts';
 import { ProblemError } from '../problems/problem.ts';
 import type { VoiceprintMaker } from '../speakers/types.ts';
-import type { Recognition } from '../whisper/recognize.ts';
-import type { Checkpoint, JobEvent, JobOptions } from './job.ts';
+import { channelOf, doneSample, firstCheckpoint, type Checkpoint } from './checkpoint.ts';
+import { closeWindow } from './close-window.ts';
+import type { JobEvent, JobOptions } from './job.ts';
 import type { Recognizer } from './recognizer.ts';
-import { closeWindow, recognitionOptions } from './window-text.ts';
+import { recognitionOptions, transcribeWindow, type Recognize } from './window-text.ts';
 import { voicesIn } from './window-voices.ts';
 
-/** A window has one language, so a mixed recording gets short ones. */
+/** Short windows let each sentence of a mixed recording have its own language. */
 const MIXED_WINDOW_SECONDS = 4;
 
 export interface FileJob {
@@ -34,7 +35,7 @@ export async function runFileJob(job: FileJob): Promise<FileJobResult> {
   const stopwatch = new Stopwatch();
   const originSample = Math.floor(((options.range?.startSeconds ?? 0) * SAMPLE_RATE) / PEAK_SAMPLES) * PEAK_SAMPLES;
   const toSample = Math.round((options.range?.endSeconds ?? Infinity) * SAMPLE_RATE);
-  let checkpoint = job.resumeFrom ?? { version: 1, nextSample: originSample, previousWords: [], heldWords: [] };
+  let checkpoint = job.resumeFrom ?? firstCheckpoint(originSample, media.info.track, media.layout ?? { type: 'mix' });
   let announcedDevice: string | undefined;
 
   function announce(): void {
@@ -55,33 +56,37 @@ export async function runFileJob(job: FileJob): Promise<FileJobResult> {
     }
   }
 
-  async function hear(window: SpeechWindow): Promise<Recognition | undefined> {
-    if (window.spans.length === 0) return undefined;
-    const { samples, speech, place } = packWindow(window);
-    const onDraft = (text: string): void => emit({ type: 'draft', text });
-    const heard = await recognizer.recognize({ samples, speech }, recognitionOptions(options, checkpoint), onDraft);
-    stopwatch.add(heard.stageSeconds);
+  const recognize: Recognize = async (utterance, settings) => {
+    // What Whisper makes of doubtful sound is mostly thrown away, so it is not shown as it comes.
+    const onDraft = settings.tentative ? undefined : (text: string): void => emit({ type: 'draft', text });
+    const recognition = await recognizer.recognize(utterance, settings, onDraft);
+    stopwatch.add(recognition.stageSeconds);
     announce();
-    return { ...heard, words: heard.words.map(place) };
-  }
+    return recognition;
+  };
 
   announce();
-  const windows = speechWindows(reported(media.slices(checkpoint.nextSample, originSample)), {
-    fromSample: checkpoint.nextSample,
+  const windows = speechWindows(reported(media.slices(doneSample(checkpoint), originSample)), {
+    fromSample: checkpoint.streams.map(({ nextSample }) => nextSample),
     toSample,
     enoughSeconds: options.language === 'mixed' ? MIXED_WINDOW_SECONDS : undefined,
+    keepAll: options.vad === 'off',
   });
   for await (const window of windows) {
-    const embedding = voices && stopwatch.time('speakers', () => voicesIn(window, voices));
-    const [heard, voiceprints = []] = await Promise.all([hear(window), embedding]);
-    const closed = closeWindow(window, heard, checkpoint, options);
+    const channel = channelOf(checkpoint.layout, window.stream);
+    const embedding = voices && stopwatch.time('speakers', () => voicesIn(window, voices, channel));
+    const settings = recognitionOptions(options, checkpoint, window.stream);
+    const transcribing = transcribeWindow(window, recognize, settings, options.vad === 'off');
+    const [text, voiceprints = []] = await Promise.all([transcribing, embedding]);
+    const closed = closeWindow(window, text, checkpoint, options);
     checkpoint = closed.checkpoint;
-    emit({ type: 'window', ...closed, voiceprints, doneSeconds: window.nextSample / SAMPLE_RATE });
+    emit({ type: 'window', ...closed, voiceprints, doneSeconds: doneSample(checkpoint) / SAMPLE_RATE });
   }
 
-  if (options.range && checkpoint.nextSample === originSample) throw new ProblemError(emptyRange);
-  const readSeconds = checkpoint.nextSample / SAMPLE_RATE;
-  const stoppedEarly = checkpoint.nextSample >= toSample;
+  const endSample = doneSample(checkpoint);
+  if (options.range && endSample === originSample) throw new ProblemError(emptyRange);
+  const readSeconds = endSample / SAMPLE_RATE;
+  const stoppedEarly = endSample >= toSample;
   const durationSeconds = stoppedEarly ? Math.max(readSeconds, media.info.durationSeconds ?? 0) : readSeconds;
   return { durationSeconds, stageSeconds: stopwatch.seconds };
 }

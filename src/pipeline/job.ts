@@ -1,18 +1,18 @@
-import type { MediaInfo } from '../audio/types.ts';
+import type { ChannelChoice, MediaInfo } from '../audio/types.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { EmbedderName, SpeakerCount, Voiceprint } from '../speakers/types.ts';
-import type { Device, Gap, Segment, Task, TimeRange, Transcript, Word } from '../transcript/model.ts';
+import type { Device, Gap, Segment, Task, TimeRange, Transcript } from '../transcript/model.ts';
+import type { Checkpoint } from './checkpoint.ts';
 
 export type DeviceChoice = 'auto' | Device;
 
-/** `auto` separates channels that carry different people. A number is one channel alone, counted from 0. */
-export type ChannelChoice = 'auto' | 'mix' | 'separate' | number;
+export type { ChannelChoice, Checkpoint };
 
 export interface JobOptions {
   /** `tiny`, `base`, `small`, or the id of an added or imported model. */
   model: string;
   device: DeviceChoice;
-  /** A language code; `auto` detects it once, and `mixed` for each window. */
+  /** A language code; `auto` follows clear changes of language, and `mixed` detects it for each sentence or so. */
   language: string;
   task: Task;
   speakers: 'off' | SpeakerCount;
@@ -27,7 +27,7 @@ export interface JobOptions {
   /** 1 is greedy decoding. */
   beamSize: number;
   range?: TimeRange;
-  /** Without one, the file's default audio track is read. */
+  /** Without one, the file's default audio track is read, unless the speech is in another. */
   audioTrack?: number;
   /** `auto` if absent. */
   channels?: ChannelChoice;
@@ -46,19 +46,6 @@ export const DEFAULT_JOB_OPTIONS: JobOptions = {
   usePreviousText: false,
   beamSize: 1,
 };
-
-/** All that a job needs to go on after a window and end as an unbroken run would. Plain data, for storing. */
-export interface Checkpoint {
-  version: 1;
-  nextSample: number;
-  language?: string;
-  /** Detection was sure of `language`, over enough speech. */
-  languageSettled?: boolean;
-  /** The last words before `nextSample`, for context and to keep times rising. */
-  previousWords: Word[];
-  /** Words from the part that the next window overlaps, held back until the two are merged. */
-  heldWords: Word[];
-}
 
 export type JobEvent =
   | { type: 'opened'; media: MediaInfo }
@@ -88,21 +75,29 @@ export type JobEvent =
       stageSeconds: Record<string, number>;
     };
 
-/** The transcript after an event. Segments already in it keep their identity. */
+/** When another language becomes the transcript's main one, the segments so far have to name their own. */
+function segmentsUnder({ segments, language }: Transcript, main: string): readonly Segment[] {
+  if (!language || language === main) return segments;
+  return segments.map((segment) => (segment.language ? segment : { ...segment, language }));
+}
+
+/** The transcript after an event. Segments already in it keep their identity, unless the main language changes. */
 export function applyJobEvent(transcript: Transcript, event: JobEvent): Transcript {
   switch (event.type) {
     case 'opened':
       return { ...transcript, duration: event.media.durationSeconds ?? transcript.duration };
     case 'ready':
       return { ...transcript, model: event.model, device: event.device, embedder: event.embedder };
-    case 'window':
+    case 'window': {
+      const language = event.checkpoint.language ?? transcript.language;
       return {
         ...transcript,
-        language: event.checkpoint.language ?? transcript.language,
+        language,
         duration: Math.max(transcript.duration, event.doneSeconds),
-        segments: [...transcript.segments, ...event.segments],
+        segments: [...segmentsUnder(transcript, language), ...event.segments],
         ...(event.gaps?.length && { gaps: [...(transcript.gaps ?? []), ...event.gaps] }),
       };
+    }
     case 'done':
       return { ...transcript, duration: event.durationSeconds, timing: event.timing };
     default:

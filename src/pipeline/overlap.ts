@@ -1,9 +1,10 @@
 import type { Word } from '../transcript/model.ts';
+import { spelling } from '../whisper/recognition/doubles.ts';
 
 /** Two readings of one word start within this of each other. */
 const SAME_WORD_SECONDS = 0.4;
 
-export const spelling = (word: Pick<Word, 'text'>): string => word.text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+export { spelling };
 const middleOf = (word: Word): number => (word.start + word.end) / 2;
 
 /**

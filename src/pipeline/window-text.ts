@@ -1,29 +1,82 @@
-/** Carries the text from one window to the next: what Whisper is told, and what is final once it has answered. */
-import { SAMPLE_RATE } from '../audio/types.ts';
-import type { SpeechWindow } from '../audio/windows.ts';
+/** One window's words: what Whisper is told, and what it answers. */
+import { soundIn } from '../audio/other-sound.ts';
+import { unite } from '../audio/range-sets.ts';
+import { packWindow, type SpeechWindow, type WindowPart } from '../audio/windows.ts';
 import { replaceAll, searchPattern } from '../transcript/edits/replace.ts';
-import { emptyTranscript, textOf, type Segment, type Transcript, type Word } from '../transcript/model.ts';
-import { settleTimes } from '../transcript/ranges.ts';
-import { SURE_LANGUAGE_PROBABILITY, type Recognition, type RecognitionOptions } from '../whisper/recognize.ts';
-import type { Checkpoint, JobOptions } from './job.ts';
-import { mergeOverlap } from './overlap.ts';
-import { segmentsOf } from './sentences.ts';
+import {
+  emptyTranscript,
+  endsSentence,
+  textOf,
+  type Segment,
+  type TimeRange,
+  type Transcript,
+} from '../transcript/model.ts';
+import { clipRanges } from '../transcript/ranges.ts';
+import type { Recognition, RecognitionOptions, RecognizedWord, Utterance } from '../whisper/recognition/types.ts';
+import type { Checkpoint } from './checkpoint.ts';
+import type { JobOptions } from './job.ts';
+import { secondLooks } from './second-look.ts';
 
-const CONTEXT_WORDS = 60;
-/** A greeting or a name is too little to settle a recording's language by. */
-const LEAST_WORDS_FOR_LANGUAGE = 8;
+const LONG_PAUSE_SECONDS = 2;
+const CLICK_SECONDS = 0.4;
 
-export function recognitionOptions(options: JobOptions, checkpoint: Checkpoint): RecognitionOptions {
+export type Recognize = (utterance: Utterance, options: RecognitionOptions) => Promise<Recognition>;
+
+/** In the recording's time. */
+export interface WindowText {
+  words: RecognizedWord[];
+  /** Speech, and other sound that stands out. */
+  sound: TimeRange[];
+}
+
+export function recognitionOptions(options: JobOptions, checkpoint: Checkpoint, stream: number): RecognitionOptions {
+  const { language, previousWords } = checkpoint.streams[stream];
   const detects = options.language === 'auto' || options.language === 'mixed';
-  const settled = options.language === 'auto' && checkpoint.languageSettled ? checkpoint.language : undefined;
   return {
-    language: detects ? settled : options.language,
-    likelyLanguage: options.language === 'mixed' ? checkpoint.language : undefined,
+    language: detects ? undefined : options.language,
+    likelyLanguage: language ?? checkpoint.language,
     task: options.task,
     terms: options.vocabulary,
-    previousText: options.usePreviousText ? textOf(checkpoint.previousWords) : undefined,
+    previousText: options.usePreviousText ? textOf(previousWords) : undefined,
     beamSize: options.beamSize,
   };
+}
+
+/** A click before a long pause can draw a sentence's first word to itself. Such a word goes back to the next one. */
+function joinedToItsSentence(word: RecognizedWord, index: number, words: readonly RecognizedWord[]): RecognizedWord {
+  const [before, next] = [words[index - 1], words[index + 1]];
+  const opensSentence = (!before || endsSentence(before.text)) && /^ \p{Lu}\p{L}*$/u.test(word.text);
+  const isAlone =
+    word.start - (before?.end ?? -Infinity) > LONG_PAUSE_SECONDS && next?.start - word.end > LONG_PAUSE_SECONDS;
+  if (!opensSentence || !isAlone || !/^ \p{Ll}/u.test(next.text) || word.end - word.start > CLICK_SECONDS) return word;
+  return { ...word, start: next.start - (word.end - word.start) / 2, end: next.start };
+}
+
+async function wordsIn(part: WindowPart, recognize: Recognize, options: RecognitionOptions): Promise<RecognizedWord[]> {
+  if (part.spans.length === 0) return [];
+  const { samples, speech, place } = packWindow(part);
+  const { words, language } = await recognize({ samples, speech }, options);
+  return words.map((word) => ({ language, ...place(word) })).map(joinedToItsSentence);
+}
+
+/** With `keepAll`, the window's spans are all of its audio. */
+export async function transcribeWindow(
+  window: SpeechWindow,
+  recognize: Recognize,
+  options: RecognitionOptions,
+  keepAll: boolean,
+): Promise<WindowText> {
+  const { standingOut, candidates } = soundIn(window);
+  const sound = unite([...window.speech, ...standingOut]);
+  if (keepAll) {
+    const part = { ...window, speech: sound.length > 0 ? clipRanges(sound, window.spans[0]) : window.spans };
+    return { words: await wordsIn(part, recognize, { ...options, tentative: sound.length === 0 }), sound };
+  }
+  const words = await wordsIn(window, recognize, options);
+  const likelyLanguage = words.at(-1)?.language ?? options.likelyLanguage;
+  for (const part of secondLooks(window, candidates))
+    words.push(...(await wordsIn(part, recognize, { ...options, likelyLanguage, tentative: true })));
+  return { words: words.sort((a, b) => a.start - b.start), sound };
 }
 
 export function withReplacements(segments: Segment[], replacements: JobOptions['replacements']): Segment[] {
@@ -35,37 +88,4 @@ export function withReplacements(segments: Segment[], replacements: JobOptions['
     { ...emptyTranscript(), segments },
   );
   return [...replaced.segments];
-}
-
-function languageAfter(checkpoint: Checkpoint, heard: Recognition | undefined): Partial<Checkpoint> {
-  if (!heard?.words.length || checkpoint.languageSettled) return {};
-  const sure = heard.languageProbability >= SURE_LANGUAGE_PROBABILITY && heard.words.length >= LEAST_WORDS_FOR_LANGUAGE;
-  return { language: heard.language, languageSettled: sure };
-}
-
-/** `heard` has its words in the recording's time, and is absent for a window of silence. */
-export function closeWindow(
-  window: SpeechWindow,
-  heard: Recognition | undefined,
-  before: Checkpoint,
-  options: JobOptions,
-): { segments: Segment[]; checkpoint: Checkpoint } {
-  const nextSeconds = window.nextSample / SAMPLE_RATE;
-  const heardUntil = window.spans.at(-1)?.endSeconds ?? nextSeconds;
-  const words = settleTimes(mergeOverlap(before.heldWords, heard?.words ?? []), {
-    startSeconds: before.previousWords.at(-1)?.end ?? 0,
-    endSeconds: Math.max(heardUntil, before.heldWords.at(-1)?.end ?? 0),
-  });
-  const isFinal = (word: Word): boolean => heardUntil <= nextSeconds || word.end <= nextSeconds;
-  const final = words.filter(isFinal);
-  const checkpoint: Checkpoint = {
-    ...before,
-    ...languageAfter(before, heard),
-    nextSample: window.nextSample,
-    previousWords: [...before.previousWords, ...final].slice(-CONTEXT_WORDS),
-    heldWords: words.slice(final.length),
-  };
-  // In a mixed recording the transcript's own language may still change, so every segment names its own.
-  const language = options.language === 'mixed' ? heard?.language : undefined;
-  return { segments: withReplacements(segmentsOf(final, language), options.replacements), checkpoint };
 }

@@ -35,3 +35,11 @@ export const heardNoSpeech: Problem = {
   cause: 'No speech was heard, so the transcript is empty.',
   nextStep: 'If there is some, try another --track, or name its --language.',
 };
+
+export function soundWithoutWords(places: readonly string[]): Problem {
+  return {
+    code: 'command/gaps',
+    cause: `There is sound but no words at ${places.join(', ')}, so speech may be missing there.`,
+    nextStep: 'Listen to it, or try that part with --from, --to and --vad off.',
+  };
+}

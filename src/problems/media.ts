@@ -95,3 +95,48 @@ export const noRoomForCopy: Problem = {
   cause: 'The browser has no room for a copy of this recording.',
   nextStep: 'Free some disk space, and use a window that is not private, then try again.',
 };
+
+export function otherTrack(defaultNumber: number, chosenNumber: number): Problem {
+  return {
+    code: 'media/other-track',
+    cause: `Audio track ${defaultNumber} has little or no speech, so track ${chosenNumber} was transcribed.`,
+    nextStep: 'If that is the wrong one, choose the track yourself.',
+  };
+}
+
+export const tracksJoined: Problem = {
+  code: 'media/tracks-joined',
+  cause: 'The audio tracks seem to carry different people, so all of them were transcribed.',
+  nextStep: 'For one of them alone, choose that track.',
+};
+
+export const centreOnly: Problem = {
+  code: 'media/centre-only',
+  cause: 'This is surround sound, so only its centre channel, which holds the speech, was transcribed.',
+  nextStep: 'If voices are missing, transcribe it again with the channels mixed.',
+};
+
+export function noSuchChannel(channelCount: number): Problem {
+  return {
+    code: 'media/no-such-channel',
+    cause: `The chosen channel is not in the recording, which has ${channelCount}.`,
+    nextStep: 'Choose one of its channels, or set the channels to automatic.',
+  };
+}
+
+export function tooManyChannels(channelCount: number, limit: number): Problem {
+  return {
+    code: 'media/too-many-channels',
+    cause: `The recording has ${channelCount} channels, and at most ${limit} can be transcribed separately.`,
+    nextStep: 'Mix the channels, or choose one of them.',
+  };
+}
+
+export function dictationFormat(format: 'DSS' | 'DS2'): Problem {
+  return {
+    code: 'media/dictation-format',
+    cause: `The file is a ${format} dictation of a kind that Sotto cannot decode.`,
+    nextStep:
+      "Convert it to WAV or MP3 in the recorder's own program, such as Olympus DSS Player or ODMS, or Philips SpeechExec.",
+  };
+}

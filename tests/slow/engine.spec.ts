@@ -50,7 +50,7 @@ test('speech with no pause goes through overlapping windows, and no word is lost
     '-filter_complex',
     unbroken,
   ]);
-  expect(windows[0].checkpoint.heldWords.length).toBeGreaterThan(5);
+  expect(windows[0].checkpoint.streams[0].heldWords.length).toBeGreaterThan(5);
   // The windows share the audio from "You have also installed" to "get started".
   expect(text).toMatch(
     /open.source \w+\. You have .{10,30} set of sample sounds and configuration files that should help you get started\. Like a/i,

@@ -1,4 +1,4 @@
-import { createMixdown } from '../../src/audio/mixdown.ts';
+import { createChannelSplitter } from '../../src/audio/mixdown.ts';
 import type * as Media from '../harness/media.ts';
 import { ffmpeg, record } from '../support/system-ffmpeg.ts';
 import { expect, test } from '../support/test.ts';
@@ -38,7 +38,7 @@ test('slices join into what one pass of another ffmpeg build decodes', async ({ 
       return reader.result.split(',')[1];
     });
     const ours = new Float32Array(new Uint8Array(Buffer.from(encoded, 'base64')).buffer);
-    const onePass = createMixdown(1)(
+    const [onePass] = createChannelSplitter(1)(
       new Float32Array(new Uint8Array(ffmpeg(`-i ${path} -ar 16000 -f f32le -`)).buffer),
     );
     expect.soft(ours.length, path).toBe(onePass.length);

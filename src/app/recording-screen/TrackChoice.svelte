@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { AudioTrack } from '../../audio/types.ts';
+  import { ALL_TRACKS, type AudioTrack } from '../../audio/types.ts';
   import { transcribeAgain } from '../jobs/job-actions.ts';
   import { languageName } from '../../whisper/languages.ts';
   import Menu from '../ui/Menu.svelte';
@@ -12,7 +12,7 @@
   function itemFor({ index, title, language }: AudioTrack) {
     const about = [title, language && language !== 'und' && languageName(language)].filter(Boolean).join(', ');
     return {
-      label: `Track ${index + 1}${about && ` (${about})`}`,
+      label: index === ALL_TRACKS ? 'All tracks together' : `Track ${index + 1}${about && ` (${about})`}`,
       disabled: index === audio?.track,
       onselect: () => transcribeAgain(recording, { ...recording.options, audioTrack: index }).catch(showError),
     };
@@ -21,8 +21,16 @@
 
 {#if audio && audio.tracks.length > 1}
   <div class="hint">
-    This is audio track {audio.track + 1} of {audio.tracks.length}.
-    <Menu label="Transcribe another track" class="link" items={audio.tracks.map(itemFor)}>
+    {#if audio.track === ALL_TRACKS}
+      This is all {audio.tracks.length} audio tracks together.
+    {:else}
+      This is audio track {audio.track + 1} of {audio.tracks.length}.
+    {/if}
+    <Menu
+      label="Transcribe another track"
+      class="link"
+      items={[...audio.tracks, { index: ALL_TRACKS, channels: audio.tracks.length }].map(itemFor)}
+    >
       Transcribe another track
     </Menu>
   </div>

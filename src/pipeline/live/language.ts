@@ -1,4 +1,8 @@
-import { SURE_LANGUAGE_PROBABILITY, type Recognition, type RecognitionOptions } from '../../whisper/recognize.ts';
+import {
+  SURE_LANGUAGE_PROBABILITY,
+  type Recognition,
+  type RecognitionOptions,
+} from '../../whisper/recognition/recognize.ts';
 
 /** The first second of speech is easily taken for another language, and the choice lasts the whole meeting. */
 const PASSES_TO_SETTLE = 6;

@@ -15,7 +15,9 @@ export interface Attempt extends Line {
 }
 
 export function compressionRatio(text: string): number {
-  const bytes = new TextEncoder().encode(text);
+  // In UTF-8, two of the three bytes of an Indian or Thai letter are always the same, so any such text would compress well.
+  const narrowed = text.replace(/[\u0900-\u0e7f]/g, (letter) => String.fromCharCode(letter.charCodeAt(0) & 0x7f));
+  const bytes = new TextEncoder().encode(narrowed);
   return bytes.length / zlibSync(bytes).length;
 }
 

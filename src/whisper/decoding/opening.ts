@@ -4,9 +4,11 @@ import type { EncodedAudio } from '../network.ts';
 import type { Vocabulary } from '../vocabulary.ts';
 import { bestOf } from './choice.ts';
 
+const NEGLIGIBLE_PROBABILITY = 1e-4;
+
 export interface Impression {
-  language: string;
-  languageProbability: number;
+  /** The probability of each language that is not negligible, likeliest first. */
+  languages: Map<string, number>;
   noSpeechProbability: number;
 }
 
@@ -14,10 +16,13 @@ export async function firstImpression(audio: EncodedAudio, vocabulary: Vocabular
   const sequence = audio.startSequence();
   const logits = await sequence.feed([vocabulary.startOfTranscript]).finally(() => sequence.dispose());
   const noSpeechProbability = Math.exp(logits[vocabulary.noSpeech] - bestOf(logits).logSumExp);
-  if (vocabulary.languages.size === 0) return { language: 'en', languageProbability: 1, noSpeechProbability };
-  const best = bestOf(Float32Array.from(vocabulary.languages.values(), (token) => logits[token]));
-  const language = [...vocabulary.languages.keys()][best.token];
-  return { language, languageProbability: Math.exp(best.logit - best.logSumExp), noSpeechProbability };
+  if (vocabulary.languages.size === 0) return { languages: new Map([['en', 1]]), noSpeechProbability };
+  const { logSumExp } = bestOf(Float32Array.from(vocabulary.languages.values(), (token) => logits[token]));
+  const languages = [...vocabulary.languages]
+    .map(([code, token]) => [code, Math.exp(logits[token] - logSumExp)] as const)
+    .filter(([, probability]) => probability >= NEGLIGIBLE_PROBABILITY)
+    .sort((a, b) => b[1] - a[1]);
+  return { languages: new Map(languages), noSpeechProbability };
 }
 
 export function promptOf(
@@ -32,4 +37,18 @@ export function promptOf(
     vocabulary.startOfTranscript,
     ...settings.filter((token) => token !== undefined),
   ];
+}
+
+/** How much Whisper wants to open with a sign such as "[" or "♪", as it does for sound that is not speech. */
+export async function annotationProbability(
+  audio: EncodedAudio,
+  vocabulary: Vocabulary,
+  language: string,
+): Promise<number> {
+  const sequence = audio.startSequence();
+  const prompt = [...promptOf(vocabulary, language, 'transcribe'), vocabulary.noTimestamps];
+  const logits = await sequence.feed(prompt).finally(() => sequence.dispose());
+  const { logSumExp } = bestOf(logits);
+  const signs = vocabulary.suppressed.filter((token) => token < vocabulary.endOfText);
+  return signs.reduce((sum, token) => sum + Math.exp(logits[token] - logSumExp), 0);
 }

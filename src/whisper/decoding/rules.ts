@@ -10,6 +10,8 @@ export interface RuleContext {
   audioSeconds: number;
   /** Speech is known to go on after this time. */
   unfinishedSeconds: number;
+  /** Tokens in a script that the language is not written in. */
+  foreignTokens?: readonly number[];
 }
 
 type Rule = (scores: Float32Array, context: RuleContext) => void;
@@ -30,6 +32,10 @@ export const suppressNonSpeech: Rule = (scores, { vocabulary }) => {
   for (const token of vocabulary.suppressed) scores[token] = -Infinity;
   scores.fill(-Infinity, vocabulary.endOfText + 1, vocabulary.firstTimestamp);
   scores.fill(-Infinity, vocabulary.timestampEnd);
+};
+
+export const keepToScript: Rule = (scores, { foreignTokens = [] }) => {
+  for (const token of foreignTokens) scores[token] = -Infinity;
 };
 
 export const suppressBlankStart: Rule = (scores, { vocabulary, timestamps, sampled }) => {
@@ -76,7 +82,12 @@ export const forbidTimestamps: Rule = (scores, { vocabulary }) => {
 const TIMESTAMP_RULES = [startWithTimestamp, pairTimestamps, advanceTimestamps, stayWithinAudio, finishTheSpeech];
 
 export function applyRules(scores: Float32Array, context: RuleContext): Float32Array {
-  const rules = [suppressNonSpeech, suppressBlankStart, ...(context.timestamps ? TIMESTAMP_RULES : [forbidTimestamps])];
+  const rules = [
+    suppressNonSpeech,
+    keepToScript,
+    suppressBlankStart,
+    ...(context.timestamps ? TIMESTAMP_RULES : [forbidTimestamps]),
+  ];
   for (const rule of rules) rule(scores, context);
   return scores;
 }

@@ -4,6 +4,8 @@ import { candidatesOf, likeliest, rankedChoices, sample, seededRandom, type Choi
 import { applyRules, type RuleContext } from './rules.ts';
 
 export const MOST_BEAMS = 8;
+/** A beam whose log probability is this far behind the best is dropped, so clear passages cost little more than one line. */
+const BEAM_MARGIN = 3;
 
 export interface Search extends Omit<RuleContext, 'sampled'> {
   audio: EncodedAudio;
@@ -105,7 +107,7 @@ export async function followBeams(search: Search, beamSize: number): Promise<Lin
       }
       const kept: Beam[] = [];
       for (const beam of continuations.sort((a, b) => totalOf(b.choices) - totalOf(a.choices))) {
-        if (kept.length === width) break;
+        if (kept.length === width || totalOf(beam.choices) < totalOf(continuations[0].choices) - BEAM_MARGIN) break;
         if (beam.choices.at(-1)?.token === endOfText) finished.push(lineOf(beam.choices, 'end of text'));
         else kept.push(beam);
       }

@@ -1,5 +1,8 @@
 /** From the alignment heads' attention to the audio position at which each token is spoken. */
+import { runsOf } from '../../transcript/runs.ts';
 
+/** In positions of 20 ms. */
+const LONGEST_FOCUS_GAP = 12;
 /** Of a token's highest attention. */
 const STRONG_SHARE = 0.2;
 
@@ -44,6 +47,9 @@ export function normalised({ values, tokens, positions }: Affinity): Affinity {
   for (let row = 0; row < values.length; row += positions) {
     for (let at = 0; at < positions; at++) scaled[row + at] = values[row + at] * scales[at];
   }
+  // The first and last rows both stand for audio without text. Were one stronger, it would push the text to the other end.
+  for (let at = 0, last = values.length - positions; at < positions; at++)
+    scaled[at] = scaled[last + at] = Math.max(scaled[at], scaled[last + at]);
   return { values: scaled, tokens, positions };
 }
 
@@ -70,13 +76,29 @@ export function tokenStarts({ values, tokens, positions }: Affinity): number[] {
   return starts;
 }
 
-/** For each token, how many of the positions that warping gives it are ones that it attends to strongly. */
-export function tokenSupport(affinity: Affinity): number[] {
+/** The positions that warping gives a token, and those of them that it attends to strongly. */
+export interface TokenSpan {
+  start: number;
+  end: number;
+  strong: number[];
+}
+
+export function tokenSpans(affinity: Affinity): TokenSpan[] {
   const { values, positions } = affinity;
   const starts = tokenStarts(normalised(affinity));
   return starts.map((start, token) => {
     const row = values.subarray(token * positions, (token + 1) * positions);
-    const strong = STRONG_SHARE * row.reduce((highest, value) => Math.max(highest, value));
-    return row.subarray(start, starts[token + 1]).filter((value) => value >= strong).length;
+    const least = STRONG_SHARE * row.reduce((highest, value) => Math.max(highest, value));
+    const end = starts[token + 1] ?? positions;
+    const strong = Array.from({ length: end - start }, (_, at) => start + at).filter((at) => row[at] >= least);
+    return { start, end, strong };
   });
+}
+
+/** The part of a span that the token attends to most, without the stray looks that it takes beyond a gap. */
+export function focusOf({ start, strong }: TokenSpan, row: Float32Array): [from: number, to: number] {
+  const weightOf = (run: number[]): number => run.reduce((sum, at) => sum + row[at], 0);
+  const runs = runsOf(strong, (before, after) => after - before > LONGEST_FOCUS_GAP);
+  const [best] = runs.sort((a, b) => weightOf(b) - weightOf(a));
+  return best ? [best[0], best[best.length - 1] + 1] : [start, start];
 }

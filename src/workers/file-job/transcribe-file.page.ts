@@ -1,8 +1,9 @@
 /** Runs the file job of src/pipeline on workers. */
 import type { MediaSource } from '../../audio/types.ts';
+import { migrateCheckpoint, type Checkpoint, type StoredCheckpoint } from '../../pipeline/checkpoint.ts';
 import { eventStream } from '../../pipeline/event-stream.ts';
 import { runFileJob, type FileJob } from '../../pipeline/file-job.ts';
-import type { Checkpoint, JobEvent, JobOptions } from '../../pipeline/job.ts';
+import type { JobEvent, JobOptions } from '../../pipeline/job.ts';
 import { areStored, ensureBundles } from '../../storage/assets/assets.ts';
 import { openMedia, preloadMedia } from '../media/media.page.ts';
 import { openVoiceprintMaker, speakerBundle } from '../speakers/speakers.page.ts';
@@ -12,7 +13,7 @@ import { openPlanned } from '../whisper/planned-recognizer.page.ts';
 export interface JobControl {
   /** Aborting it ends the job's workers at once. */
   signal?: AbortSignal;
-  resumeFrom?: Checkpoint;
+  resumeFrom?: StoredCheckpoint;
 }
 
 const MEDIA_BUNDLES = ['ffmpeg', 'vad'];
@@ -31,14 +32,18 @@ class JobParts {
     private readonly signal: AbortSignal,
   ) {}
 
-  async openRecording(file: File): Promise<MediaSource> {
+  async openRecording(file: File, resumeFrom?: Checkpoint): Promise<MediaSource> {
     const { options, signal } = this;
     await this.download(MEDIA_BUNDLES);
     await unlessAborted(preloadMedia(), signal);
     const openingAt = clock();
-    const media = this.keep(await openMedia(file, { track: options.audioTrack, signal }));
+    const request = resumeFrom
+      ? { track: resumeFrom.track ?? options.audioTrack, channels: resumeFrom.layout }
+      : { track: options.audioTrack, bySpeech: true, channels: options.channels ?? 'auto', range: options.range };
+    const media = this.keep(await openMedia(file, { ...request, signal }));
     this.openingSeconds = clock() - openingAt;
     this.emit({ type: 'opened', media: media.info });
+    for (const problem of media.warnings ?? []) this.emit({ type: 'warning', problem });
     return media;
   }
 
@@ -79,11 +84,12 @@ export function transcribeFile(file: File, options: JobOptions, control: JobCont
     const parts = new JobParts(options, emit, signal);
     try {
       const startedAt = clock();
-      const recording = parts.openRecording(file);
+      const resumeFrom = control.resumeFrom && migrateCheckpoint(control.resumeFrom);
+      const recording = parts.openRecording(file, resumeFrom);
       const [media, models] = await Promise.all([recording, parts.openModels(recording)]);
       const loadSeconds = clock() - startedAt - parts.openingSeconds;
 
-      const result = await runFileJob({ media, ...models, options, resumeFrom: control.resumeFrom, emit });
+      const result = await runFileJob({ media, ...models, options, resumeFrom, emit });
       emit({
         type: 'done',
         durationSeconds: result.durationSeconds,

@@ -1,3 +1,4 @@
+import type { SourceRequest } from '../../audio/source/choose-source.ts';
 import type { AudioSlice, MediaSource } from '../../audio/types.ts';
 import { isAbort } from '../../problems/problem.ts';
 import { connect, type Bridge } from '../bridge/bridge.shared.ts';
@@ -47,7 +48,7 @@ export async function preloadMedia(): Promise<void> {
 /** Opens a recording, or rejects with the reason why it cannot be read. Aborting the signal ends the work at once. */
 export async function openMedia(
   file: File,
-  { track, signal }: { track?: number; signal?: AbortSignal } = {},
+  { signal, ...request }: SourceRequest & { signal?: AbortSignal } = {},
 ): Promise<MediaSource> {
   signal?.throwIfAborted();
   const { bridge, ready } = takeWorker();
@@ -88,7 +89,7 @@ export async function openMedia(
 
   try {
     await ready;
-    return { info: await call((api) => api.open(file, track)), slices, close };
+    return { ...(await call((api) => api.open(file, request))), slices, close };
   } catch (error) {
     close();
     throw error;

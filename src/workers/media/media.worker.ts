@@ -1,8 +1,8 @@
 import { transfer } from 'comlink';
-import { decodeSlices } from '../../audio/decode.ts';
-import { probeMedia, type ProbedMedia } from '../../audio/probe.ts';
-import { withVoiceActivity } from '../../audio/slices.ts';
-import type { AudioSlice, MediaInfo } from '../../audio/types.ts';
+import { decodeChannels } from '../../audio/decode.ts';
+import { chooseSource, type Source, type SourceRequest } from '../../audio/source/choose-source.ts';
+import { prepareSlices } from '../../audio/source/slices.ts';
+import type { AudioSlice, MediaSource } from '../../audio/types.ts';
 import { expose } from '../bridge/bridge.shared.ts';
 import { openFfmpeg } from '../ffmpeg/ffmpeg.in-worker.ts';
 import { openVoiceActivity } from './voice-activity.in-worker.ts';
@@ -10,7 +10,7 @@ import { openVoiceActivity } from './voice-activity.in-worker.ts';
 const ffmpeg = openFfmpeg();
 const voiceActivity = openVoiceActivity();
 
-let media: ProbedMedia;
+let source: Source;
 let reading: AsyncGenerator<AudioSlice> | undefined;
 
 const api = {
@@ -19,18 +19,22 @@ const api = {
     await reading?.return(undefined);
     await Promise.all([ffmpeg.prepare(), voiceActivity]);
   },
-  async open(file: File, track?: number): Promise<MediaInfo> {
-    media = await probeMedia(ffmpeg.run, file, track);
-    return media.info;
+  async open(file: File, request: SourceRequest): Promise<Pick<MediaSource, 'info' | 'layout' | 'warnings'>> {
+    source = await chooseSource({ run: ffmpeg.run, createDetector: await voiceActivity }, file, request);
+    return { info: source.media.info, layout: source.layout, warnings: source.warnings };
   },
   async start(fromSample: number, originSample: number): Promise<void> {
     await reading?.return(undefined);
-    reading = withVoiceActivity(decodeSlices(ffmpeg.run, media, originSample), await voiceActivity, fromSample);
+    const decoded = decodeChannels(ffmpeg.run, source.media, originSample);
+    reading = prepareSlices(decoded, source.layout, await voiceActivity, fromSample);
   },
   async next(): Promise<AudioSlice | undefined> {
     const result = await reading?.next();
     if (!result || result.done) return undefined;
-    return transfer(result.value, [result.value.samples.buffer, result.value.speech.buffer]);
+    const sounds = [result.value, ...(result.value.separate ?? [])];
+    return transfer(result.value, [
+      ...new Set(sounds.flatMap(({ samples, speech }) => [samples.buffer, speech.buffer])),
+    ]);
   },
 };
 

@@ -4,7 +4,7 @@ import { engineRestarted, leftTheGpu } from '../../problems/engine.ts';
 import { isAbort, toProblem, type Problem } from '../../problems/problem.ts';
 import { workerStopped } from '../../problems/worker.ts';
 import type { Device } from '../../transcript/model.ts';
-import type { Recognition, RecognitionOptions, Utterance } from '../../whisper/recognize.ts';
+import type { Recognition, RecognitionOptions, Utterance } from '../../whisper/recognition/recognize.ts';
 import { connect, type Bridge } from '../bridge/bridge.shared.ts';
 import type { WhisperApi } from './whisper.worker.ts';
 

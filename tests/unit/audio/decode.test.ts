@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { wavHeader, wavSamples } from '../../../src/audio/copies/wav.ts';
 import { DamageReport } from '../../../src/audio/damage.ts';
 import { decodeSlices, SLICE_SAMPLES } from '../../../src/audio/decode.ts';
-import { createMixdown } from '../../../src/audio/mixdown.ts';
+import { createChannelSplitter } from '../../../src/audio/mixdown.ts';
 import { createPacketReader } from '../../../src/audio/packets.ts';
 import { probeMedia } from '../../../src/audio/probe.ts';
 import { joinFloats } from '../../../src/audio/windows.ts';
@@ -40,11 +40,20 @@ function packetBytes(startSample, values) {
   return Buffer.concat([Buffer.from(line), Buffer.from(Float32Array.from(values).buffer)]);
 }
 
+/** A DSS file: a header of two blocks that names its codec, then blocks of frames. */
+function dictation(codec) {
+  const bytes = Uint8Array.from({ length: 42 * 512 }, (_, at) => (at < 1024 || at % 512 < 6 ? 0 : 128 * (noise() + 1)));
+  bytes.set(Buffer.from('\x02dss'));
+  bytes.set(Buffer.from('260101120000260101120010'), 0x26);
+  bytes[0x2a4] = codec;
+  return bytes;
+}
+
 describe('slices', () => {
   test('hold every sample once', async () => {
     const { slices, samples, warnings } = await decode(wav);
     expect(slices.map((slice) => slice.startSample)).toEqual([0, SLICE_SAMPLES]);
-    const whole = createMixdown(1)(
+    const [whole] = createChannelSplitter(1)(
       Float32Array.from(new Int16Array(wavSamples(sound).buffer), (value) => value / 2 ** 15),
     );
     expect(Buffer.from(samples.buffer).equals(Buffer.from(whole.buffer))).toBe(true);
@@ -75,6 +84,10 @@ describe('slices', () => {
     expect((await decode(file)).beepSeconds).toBeCloseTo(BEEP_SECONDS, 2);
     expect((await decode(file, { track: 0 })).samples.every((value) => value === 0)).toBe(true);
     await expect(probeMedia(run, file, 2)).rejects.toMatchObject({ problem: { code: 'media/no-such-track' } });
+  });
+
+  test('come from a DSS dictation', async () => {
+    expect((await decode(new File([dictation(0)], 'note.dss'))).samples.length).toBeGreaterThan(10 * RATE);
   });
 
   test('are read from the pipe however it is cut', () => {
@@ -111,6 +124,17 @@ describe('damage', () => {
     expect(Math.abs(beepSeconds - BEEP_SECONDS)).toBeLessThan(0.15);
   });
 
+  test.each([0, 60_000])('is not what lies between two joined MP3 files, with a picture of %d bytes', async (bytes) => {
+    const mp3 = await encode('-t 18 -b:a 32k -compression_level 9 -write_id3v1 1 -metadata title=One', 'mp3');
+    const rest = await encode('-ss 18 -b:a 32k -compression_level 9 -id3v2_version 0', 'mp3');
+    const size = [21, 14, 7, 0].map((shift) => (bytes >> shift) & 0x7f);
+    const picture = Uint8Array.from({ length: bytes }, () => 128 * (noise() + 1));
+    const joined = new File([mp3, 'ID3', new Uint8Array([3, 0, 0, ...size]), picture, rest], 'both.mp3');
+    const { beepSeconds, warnings } = await decode(joined);
+    expect(warnings).toEqual([]);
+    expect(Math.abs(beepSeconds - BEEP_SECONDS)).toBeLessThan(0.3);
+  });
+
   test('that cuts a file off says where the sound stops', async () => {
     const { warnings } = await decode(new File([wav.slice(0, 44 + 20.5 * RATE * 2)], 'cut.wav'));
     expect(warnings).toMatchObject([{ code: 'media/ends-early', cause: expect.stringContaining('stops at 0:20') }]);
@@ -132,6 +156,8 @@ describe('refusals', () => {
     ['media/web-page', () => '<!DOCTYPE html><title>Sign in</title>'],
     ['media/not-media', () => '%PDF-1.7\n'],
     ['media/not-media', () => 'Notes from the meeting.\n'.repeat(500)],
+    ['media/dictation-format', () => new Blob(['\x03ds2', speech.subarray(44)])],
+    ['media/dictation-format', () => dictation(7)],
     ['media/no-audio', () => convert('-f lavfi -i color=s=16x16:d=1', 'mp4')],
     ['media/missing-index', async () => (await encode('-t 1', 'mp4')).slice(0, 2000)],
     ['media/undecodable', () => wavHeader(0)],

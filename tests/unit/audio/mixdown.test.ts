@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { createMixdown } from '../../../src/audio/mixdown.ts';
+import { createChannelSplitter, createMixer } from '../../../src/audio/mixdown.ts';
 
 const LENGTH = 8000;
 const voice = (pitch) => (i) => 0.3 * Math.sin(i * pitch);
@@ -8,8 +8,10 @@ const rms = (samples) => Math.sqrt(samples.reduce((sum, value) => sum + value * 
 
 function mix(channels, length = LENGTH) {
   const count = channels.length;
-  return createMixdown(count)(
-    Float32Array.from({ length: length * count }, (_, i) => channels[i % count](Math.floor(i / count))),
+  return createMixer()(
+    createChannelSplitter(count)(
+      Float32Array.from({ length: length * count }, (_, i) => channels[i % count](Math.floor(i / count))),
+    ),
   );
 }
 

@@ -20,7 +20,7 @@ test('the defaults are those of the contract', () => {
 test('options reach the job and the exports', () => {
   const flags = parse(
     '--language mixed --task translate --speakers 2-4 --vocabulary Sotto,Ngozi --replace soto=Sotto --replace a=b=c ' +
-      '--context --beam 3 --from 1:30 --to 100.5 --track 2 --no-times --no-speaker-names --lines 1 --max-seconds 4.5',
+      '--context --beam 3 --from 1:30 --to 100.5 --track 2 --channels 2 --vad off --no-times --no-speaker-names --lines 1 --max-seconds 4.5',
   );
   expect(jobOptionsOf(flags)).toEqual({
     language: 'mixed',
@@ -35,6 +35,8 @@ test('options reach the job and the exports', () => {
     beamSize: 3,
     range: { startSeconds: 90, endSeconds: 100.5 },
     audioTrack: 1,
+    channels: 1,
+    vad: 'off',
   });
   expect(exportOptionsOf(flags)).toEqual({
     times: false,

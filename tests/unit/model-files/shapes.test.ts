@@ -4,7 +4,7 @@ import { readConfig } from '../../../src/whisper/config.ts';
 import { promptOf } from '../../../src/whisper/decoding/opening.ts';
 import { MODEL_FILES } from '../../../src/whisper/model-files.ts';
 import { readWeights } from '../../../src/whisper/read-weights.ts';
-import { recognize } from '../../../src/whisper/recognize.ts';
+import { recognize } from '../../../src/whisper/recognition/recognize.ts';
 import { readVocabulary } from '../../../src/whisper/vocabulary.ts';
 import { createWasmNetwork } from '../../../src/whisper/wasm/network.ts';
 import { filesOf, sentenceSamples } from '../whisper/support.ts';

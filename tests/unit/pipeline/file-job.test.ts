@@ -1,14 +1,18 @@
 import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { migrateCheckpoint } from '../../../src/pipeline/checkpoint.ts';
 import { eventStream } from '../../../src/pipeline/event-stream.ts';
 import { runFileJob } from '../../../src/pipeline/file-job.ts';
-import { DEFAULT_JOB_OPTIONS } from '../../../src/pipeline/job.ts';
+import { applyJobEvent, DEFAULT_JOB_OPTIONS } from '../../../src/pipeline/job.ts';
 import { mergeOverlap } from '../../../src/pipeline/overlap.ts';
+import { emptyTranscript } from '../../../src/transcript/model.ts';
 
 // These test the windows and their joins, not Whisper. A word is ten frames that all hold its number, and the
 // recogniser reads the numbers back, missing any word that the window cuts.
 const FRAME = 512;
 const WORD_FRAMES = 10;
+const TWO_CHANNELS = { type: 'separate', groups: [[0], [1]], crosstalk: [] };
 const secondsOf = (frames) => (frames * FRAME) / 16000;
 
 function recordingOf(phrases) {
@@ -28,31 +32,38 @@ function wordsIn(frames) {
     });
 }
 
-async function run(frames, { sliceFrames = 1024, resumeFrom, ...options } = {}) {
+async function run(
+  frames,
+  { sliceFrames = 1024, resumeFrom, right, missed = () => false, said = (words) => words, ...options } = {},
+) {
   const heardSeconds = [];
   const events = [];
   async function* slices(fromSample) {
     for (let at = Math.floor(fromSample / FRAME / sliceFrames) * sliceFrames; at < frames.length; at += sliceFrames) {
-      const part = frames.slice(at, at + sliceFrames);
-      const samples = new Float32Array(part.length * FRAME);
-      part.forEach((number, index) => (samples[index * FRAME] = number));
-      yield { startSample: at * FRAME, samples, speech: Float32Array.from(part, Math.sign), warnings: [] };
+      const separate = [frames, right ?? []].map((all) => {
+        const part = all.slice(at, at + sliceFrames);
+        const samples = new Float32Array(part.length * FRAME);
+        part.forEach((number, index) => (samples[index * FRAME] = number));
+        return { samples, speech: Float32Array.from(part, (number) => Number(number > 0 && !missed(number))) };
+      });
+      yield { startSample: at * FRAME, ...separate[0], ...(right && { separate }), warnings: [] };
     }
   }
   async function recognize({ samples }) {
     heardSeconds.push(samples.length / 16000);
     const heard = Array.from({ length: samples.length / FRAME }, (_, index) => samples[index * FRAME]);
-    return { words: wordsIn(heard), language: 'en', languageProbability: 1, stageSeconds: {} };
+    return { words: said(wordsIn(heard)), language: 'en', languageProbability: 1, stageSeconds: {} };
   }
   const { durationSeconds } = await runFileJob({
-    media: { info: { durationSeconds: secondsOf(frames.length) }, slices },
+    media: { info: { durationSeconds: secondsOf(frames.length) }, slices, layout: right && TWO_CHANNELS },
     recognizer: { device: 'wasm', recognize, takeWarnings: () => [] },
     options: { ...DEFAULT_JOB_OPTIONS, ...options },
     resumeFrom,
     emit: (event) => events.push(event),
   });
   const windows = events.filter((event) => event.type === 'window');
-  return { windows, words: wordsOfWindows(windows), heardSeconds, durationSeconds };
+  const transcript = events.reduce(applyJobEvent, emptyTranscript());
+  return { windows, transcript, words: wordsOfWindows(windows), heardSeconds, durationSeconds };
 }
 
 const wordsOfWindows = (windows) => windows.flatMap((window) => window.segments.flatMap((segment) => segment.words));
@@ -90,6 +101,95 @@ test('a job resumed after any window, with other slices, goes on as the unbroken
     ),
     { numRuns: 20 },
   );
+});
+
+const calls = fc.tuple(recordings, recordings).map((sides) => {
+  const length = Math.max(1, ...sides.map((side) => side.length));
+  return sides.map((side) => [...side, ...Array(length - side.length).fill(0)]);
+});
+
+test('separate channels each give every word once, in segments that are in order, also when resumed', async () => {
+  await fc.assert(
+    fc.asyncProperty(calls, fc.nat(), async ([left, right], pick) => {
+      const { transcript, windows } = await run(left, { right });
+      for (const [channel, frames] of [left, right].entries()) {
+        const words = transcript.segments
+          .filter((segment) => segment.channel === channel)
+          .flatMap(({ words }) => words);
+        expect(brief(words)).toEqual(brief(wordsIn(frames)));
+      }
+      const starts = transcript.segments.map(({ words }) => words[0].start);
+      expect(starts).toEqual(starts.toSorted((a, b) => a - b));
+      const done = pick % windows.length;
+      const resumed = await run(left, {
+        right,
+        resumeFrom: structuredClone(windows[done].checkpoint),
+        sliceFrames: 300,
+      });
+      expect(resumed.words).toEqual(wordsOfWindows(windows.slice(done + 1)));
+    }),
+    { numRuns: 12 },
+  );
+});
+
+test.each([1, 2])('a job goes on from a checkpoint of version %d', async (version) => {
+  const stored = JSON.parse(readFileSync(`tests/fixtures/checkpoints/version-${version}.json`, 'utf8'));
+  const frames = recordingOf([[0, 120]]);
+  const { words } = await run(frames, { resumeFrom: migrateCheckpoint(stored) });
+  expect(brief(words)).toEqual(brief(wordsIn(frames).slice(78)));
+});
+
+const SPARSE = recordingOf([
+  [50, 20],
+  [400, 1],
+  [1500, 15],
+  [300, 20],
+  [200, 0],
+]);
+const isFar = (number) => number > 20 && number <= 36;
+
+test.each(['on', 'off'])('what voice activity misses still gets its words, with it %s', async (vad) => {
+  const { words, transcript } = await run(SPARSE, { vad, missed: isFar });
+  expect(brief(words)).toEqual(brief(wordsIn(SPARSE)));
+  expect(transcript.gaps).toBeUndefined();
+});
+
+test('with voice activity off, all the audio goes to Whisper', async () => {
+  const { heardSeconds } = await run(SPARSE, { vad: 'off' });
+  expect(heardSeconds.reduce((sum, seconds) => sum + seconds)).toBeGreaterThanOrEqual(secondsOf(SPARSE.length));
+});
+
+test('sound that gets no words is one gap however windows cut it, and a short sound is none', async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.integer({ min: 200, max: 1200 }), fc.boolean(), async (pauseFrames, isMissed) => {
+      const frames = recordingOf([
+        [50, 20],
+        [200, 1],
+        [pauseFrames, 15],
+        [300, 20],
+      ]);
+      const said = (words) => words.filter(({ text }) => !isFar(Number(text.slice(2))));
+      const { transcript } = await run(frames, { said, missed: (number) => isMissed && isFar(number) });
+      const [startSeconds, endSeconds] = [frames.indexOf(22), frames.lastIndexOf(36) + 1].map(secondsOf);
+      expect(transcript.gaps).toEqual([
+        { startSeconds: expect.closeTo(startSeconds, 0), endSeconds: expect.closeTo(endSeconds, 0) },
+      ]);
+    }),
+    { numRuns: 20 },
+  );
+});
+
+test('the language with the most speech is the main one, and the others are named on their segments', async () => {
+  const said = (words) => words.map((word) => ({ ...word, language: Number(word.text.slice(2)) <= 10 ? 'de' : 'en' }));
+  const { transcript } = await run(
+    recordingOf([
+      [0, 10],
+      [3500, 40],
+    ]),
+    { said },
+  );
+  expect(transcript.language).toBe('en');
+  expect(transcript.segments.map((segment) => segment.language)).toEqual(['de', undefined]);
 });
 
 test('windows are filled and overlap only where speech has no pause', async () => {

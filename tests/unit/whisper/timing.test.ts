@@ -1,12 +1,19 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { settleTimes } from '../../../src/transcript/ranges.ts';
-import { tokenStarts } from '../../../src/whisper/timing/alignment.ts';
-import { missedSpeech } from '../../../src/whisper/missed-speech.ts';
+import { normalised, tokenStarts } from '../../../src/whisper/timing/alignment.ts';
+import { missedSpeech } from '../../../src/whisper/recognition/missed-speech.ts';
 import { fitToSpeech } from '../../../src/whisper/timing/fit.ts';
 import { wordsOfTokens } from '../../../src/whisper/timing/words.ts';
 
-const word = (text, start, end) => ({ text, start, end, probability: 1 });
+const word = (text, start, end, [from, to] = [start, end]) => ({
+  text,
+  start,
+  end,
+  probability: 1,
+  focus: during(from, to),
+});
+const timesOf = (words) => words.map(({ start, end }) => [start, end]);
 const during = (startSeconds, endSeconds) => ({ startSeconds, endSeconds });
 const timed = (pieces) =>
   pieces.map((bytes, index) => ({ bytes, probability: 1 / (index + 1), ...during(index, index + 1) }));
@@ -55,31 +62,45 @@ test('half a character at the end is dropped', () => {
   expect(wordsOfTokens(timed([utf8('天気'), utf8('で').subarray(0, 2)])).map(({ text }) => text)).toEqual(['天気']);
 });
 
+test('text that covers only the first part of the audio is not pushed to its end', () => {
+  // The row before the text looks everywhere, the row after it hardly anywhere, and each token at its own place.
+  const rows = [() => 0.05, (at) => Number(at < 3), (at) => Number(at >= 3 && at < 6), () => 0.001];
+  const values = Float32Array.from(rows.flatMap((row) => Array.from({ length: 40 }, (_, at) => row(at))));
+  expect(tokenStarts(normalised({ values, tokens: 4, positions: 40 }))).toEqual([0, 0, 3, 6]);
+});
+
 test('a word gives back the pause beside it', () => {
   const words = fitToSpeech([word(' One.', 0, 1.4), word(' Two', 1.4, 2.5)], [during(0.5, 1), during(2, 3)]);
-  expect(words).toEqual([word(' One.', 0.5, 1), word(' Two', 2, 2.5)]);
+  expect(timesOf(words)).toEqual([
+    [0.5, 1],
+    [2, 2.5],
+  ]);
+});
+
+test('a word that has taken in other sound stays where Whisper attended to it', () => {
+  const [{ start, end }] = fitToSpeech([word(' Yes', 0, 9, [0.6, 0.9])], [during(0.5, 1), during(4, 9)]);
+  expect([start, end]).toEqual([0.5, 1]);
+});
+
+test('a numeral spans all the groups that say it', () => {
+  const groups = [during(1, 2.5), during(3.2, 4.6), during(5.5, 8)];
+  expect(timesOf(fitToSpeech([word(' 415-555-0198.', 0.8, 8.4, [1, 7])], groups))).toEqual([[1, 8]]);
 });
 
 test('speech without words is found before, between and after them, and pauses are not', () => {
-  const words = [word(' a', 3, 4), word(' b', 7, 8), word(' c', 11, 14)];
-  expect(missedSpeech(words, [during(0, 10.5), during(11, 17)], 18)).toEqual([
-    { from: 0, to: 0, ...during(0, 3) },
-    { from: 1, to: 1, ...during(4, 7) },
-    { from: 2, to: 2, ...during(8, 11) },
-    { from: 3, to: 3, ...during(14, 18) },
+  const words = [word(' a', 3, 3.2), word(' b', 7, 7.2)];
+  const rounded = (ranges) => ranges.map((range) => Object.values(range).map((seconds) => Number(seconds.toFixed(1))));
+  expect(rounded(missedSpeech(words, [during(0, 10)]))).toEqual([
+    [0, 2.9],
+    [3.4, 6.9],
+    [7.4, 10],
   ]);
-  expect(missedSpeech(words, [during(3, 4), during(7, 8.5), during(11, 14)], 18)).toEqual([]);
+  expect(missedSpeech(words, [during(2.8, 3.6), during(7, 7.5)])).toEqual([]);
+  expect(missedSpeech(words, [during(3, 3.3), during(5, 5.35), during(7, 7.3)])).toEqual([during(5, 5.35)]);
 });
 
-test('a gap that begins inside a phrase takes in the words since the pause before it', () => {
-  const words = [word(' One.', 0, 1), word(' Two', 2, 2.5), word(' and', 2.5, 3)];
-  expect(missedSpeech(words, [during(0, 1), during(2, 7)], 8)).toEqual([{ from: 1, to: 3, ...during(1, 8) }]);
-});
-
-test('a gap never takes in all the words, since the same audio would give the same words', () => {
-  expect(missedSpeech([word(' One', 0, 1)], [during(0, 1.3), during(2, 7)], 8)).toEqual([
-    { from: 1, to: 1, ...during(1, 8) },
-  ]);
+test('a word that is stretched over skipped speech does not hide it', () => {
+  expect(missedSpeech([word(' we', 0, 2, [0, 0.2]), word(' did', 2, 2.3)], [during(0, 2.4)])).toHaveLength(1);
 });
 
 test('settled words rise, have a length and lie within bounds', () => {
