@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { mkdir, readdir, writeFile } from 'node:fs/promises';
-import { join, parse } from 'node:path';
+import { join, parse, resolve } from 'node:path';
 import { CACHE_FOLDER } from '../cli/paths.ts';
 import type { Transcriber } from '../cli/transcriber.ts';
 import type { JobResult } from '../src/app/headless/protocol.ts';
@@ -54,9 +54,9 @@ export async function transcribeSet(
   return { folder, results };
 }
 
-/** Runs tools/score.py, which defines the accuracy figures, over a folder of JSON transcripts. */
+/** Runs tools/score.py, which defines the accuracy figures, over a folder of JSON transcripts. `set` may be a full path. */
 export function score({ shared }: Bench, measure: 'text' | 'speakers' | 'times', set: string, folder: string): Score {
-  const command = [join(shared, 'tools', 'score.py'), measure, join(shared, 'speech', set), folder];
+  const command = [join(shared, 'tools', 'score.py'), measure, resolve(shared, 'speech', set), folder];
   const lines = execFileSync('python3', command, { encoding: 'utf8' }).trim().split('\n');
   const files = lines.slice(0, -1).map((line) => {
     const [name, figure, ...note] = line.trim().split(/\s+/);

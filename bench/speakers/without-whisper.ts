@@ -1,5 +1,4 @@
 /** Remembered voices and long recordings, measured in ./page.ts. */
-import { readFile } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { launchChromium } from '../../cli/chromium.ts';
@@ -11,6 +10,7 @@ import { loadHarness, serveHarness, type Harness } from '../../tests/support/har
 import { browserMegabytes, withPeakMemory } from '../memory.ts';
 import { median, printTable, recordingsOf, type Bench } from '../suite.ts';
 import type * as Page from './page.ts';
+import { turnsIn } from './turns.ts';
 
 /** Someone who says less has too few voiceprints to be remembered. */
 const LEAST_TALK_SECONDS = 10;
@@ -24,18 +24,6 @@ async function inPage(use: (harness: Harness<typeof Page>) => Promise<void>): Pr
     await browser.close();
     await server.close();
   }
-}
-
-async function turnsIn(recording: string): Promise<Turn[]> {
-  const lines = (await readFile(recording.replace(/\.opus$/, '.rttm'), 'utf8')).trim().split('\n');
-  return lines
-    .map((line) => line.split(/\s+/))
-    .map((cells) => ({
-      speaker: cells[7],
-      startSeconds: Number(cells[3]),
-      endSeconds: Number(cells[3]) + Number(cells[4]),
-    }))
-    .sort((a, b) => a.startSeconds - b.startSeconds);
 }
 
 /** Remembers everyone in reading/, and offers each person of turns/ and broadcast/ those names. */
@@ -88,7 +76,7 @@ export function benchLongRecordings({ shared }: Bench, embedder: EmbedderName): 
       const request = { embedder, hours, turns: await turnsIn(path) };
       const storedMegabytes = await harness.run(async (page, { embedder, turns, hours }) => {
         const { voiceprints } = await page.prepareLong(page.files[0], embedder, turns, hours);
-        return (voiceprints.length * voiceprints[0].embedding.length) / 1e6;
+        return (voiceprints.length * (voiceprints[0].embedding.length + voiceprints[0].traits!.cepstrum.length)) / 1e6;
       }, request);
       const group = (people?: number): ReturnType<typeof Page.timeGrouping> =>
         harness.run((page, people) => page.timeGrouping(people ? { min: people, max: people } : 'auto'), people);
@@ -105,6 +93,6 @@ export function benchLongRecordings({ shared }: Bench, embedder: EmbedderName): 
         `${storedMegabytes.toFixed(1)} MB`,
       ]);
     }
-    printTable(['Hours', 'People found, of 6', 'Grouping', 'Regrouping', 'Added memory', 'Stored embeddings'], rows);
+    printTable(['Hours', 'People found, of 6', 'Grouping', 'Regrouping', 'Added memory', 'Stored voiceprints'], rows);
   });
 }

@@ -2,26 +2,11 @@
 import { join } from 'node:path';
 import { openTranscriber, type Transcriber } from '../../cli/transcriber.ts';
 import type { EmbedderName } from '../../src/speakers/types.ts';
+import { benchAccuracy } from '../speakers/accuracy.ts';
 import { benchLongRecordings, benchRecognition } from '../speakers/without-whisper.ts';
-import { median, printTable, score, transcribeSet, type Bench, type Suite } from '../suite.ts';
+import { median, printTable, type Bench, type Suite } from '../suite.ts';
 
 const TIMED_ROUNDS = 3;
-
-async function benchAccuracy(bench: Bench, transcriber: Transcriber, embedders: EmbedderName[]): Promise<void> {
-  const rows = [];
-  for (const embedder of embedders) {
-    const options = { speakers: 'auto', embedder } as const;
-    for (const set of ['turns', 'broadcast']) {
-      const { folder } = await transcribeSet(bench, transcriber, set, `${set}-${embedder}`, options);
-      const { pooled, files } = score(bench, 'speakers', set, folder);
-      rows.push([`${set}/`, embedder, `${pooled}%`, files.map(({ note }) => note.replace(' people', '')).join(', ')]);
-    }
-    const { results } = await transcribeSet(bench, transcriber, 'reading', `reading-${embedder}`, options);
-    const single = results.filter(({ transcript }) => transcript.speakers.length === 1);
-    rows.push(['reading/', embedder, '', `one in ${single.length} of ${results.length} files`]);
-  }
-  printTable(['Set', 'Embedder', 'Words given to the wrong person', 'People found'], rows);
-}
 
 /** With and without speakers in turn, so that a slow spell of the machine falls on both. */
 async function benchAddedTime({ shared }: Bench, transcriber: Transcriber, embedders: EmbedderName[]): Promise<void> {
@@ -52,7 +37,8 @@ export const run: Suite = async (bench) => {
   const embedders = (bench.settings.embedders ?? 'x-vector,whisper-stem').split(',') as EmbedderName[];
   const transcriber = await openTranscriber({ device: 'wasm' });
   try {
-    if (parts.includes('accuracy')) await benchAccuracy(bench, transcriber, embedders);
+    for (const embedder of parts.includes('accuracy') ? embedders : [])
+      await benchAccuracy(bench, transcriber, embedder);
     if (parts.includes('time')) await benchAddedTime(bench, transcriber, embedders);
   } finally {
     await transcriber.close();

@@ -11,20 +11,26 @@ export function seededDraws(seed: number): Draw {
   return (low, high) => low + ((high - low) * (state = (state * 48_271) % 2_147_483_647)) / 2_147_483_647;
 }
 
+type Coefficients = [number, number, number];
+
+/** A biquad, in place. */
+function filter(samples: Float32Array, [b0, b1, b2]: Coefficients, [a0, a1, a2]: Coefficients): void {
+  let [in1, in2, out1, out2] = [0, 0, 0, 0];
+  for (let at = 0; at < samples.length; at++) {
+    const sum = b0 * samples[at] + b1 * in1 + b2 * in2 - a1 * out1 - a2 * out2;
+    in2 = in1;
+    in1 = samples[at];
+    out2 = out1;
+    out1 = samples[at] = sum / a0;
+  }
+}
+
 /** A peaking filter, by Bristow-Johnson's formulae. */
 function boost(samples: Float32Array, hertz: number, decibels: number): void {
   const gain = 10 ** (decibels / 40);
   const angle = (2 * Math.PI * hertz) / SAMPLE_RATE;
   const [width, middle] = [Math.sin(angle) / 2, -2 * Math.cos(angle)];
-  let [in1, in2, out1, out2] = [0, 0, 0, 0];
-  for (let at = 0; at < samples.length; at++) {
-    const sum =
-      (1 + width * gain) * samples[at] + middle * (in1 - out1) + (1 - width * gain) * in2 - (1 - width / gain) * out2;
-    in2 = in1;
-    in1 = samples[at];
-    out2 = out1;
-    out1 = samples[at] = sum / (1 + width / gain);
-  }
+  filter(samples, [1 + width * gain, middle, 1 - width * gain], [1 + width / gain, middle, 1 - width / gain]);
 }
 
 function colour(samples: Float32Array, decibels: number, draw: Draw): void {
@@ -53,5 +59,24 @@ export function inAnotherRoom(original: Float32Array, draw: Draw): Float32Array 
   if (draw(0, 1) < 0.4) addEchoes(samples, draw);
   addNoise(samples, draw);
   colour(samples, 5, draw);
+  return samples;
+}
+
+/** A second-order Butterworth filter, by the same formulae. */
+function cut(samples: Float32Array, side: 'above' | 'below', hertz: number): void {
+  const angle = (2 * Math.PI * hertz) / SAMPLE_RATE;
+  const [width, cosine] = [Math.sin(angle) / Math.SQRT2, Math.cos(angle)];
+  const middle = side === 'above' ? 1 - cosine : -1 - cosine;
+  const outer = Math.abs(middle) / 2;
+  filter(samples, [outer, middle, outer], [1 + width, -2 * cosine, 1 - width]);
+}
+
+/** Leaves a telephone's band, of about 300 to 3,400 Hz. */
+export function onTheTelephone(original: Float32Array, draw: Draw): Float32Array {
+  const samples = original.slice();
+  addNoise(samples, draw);
+  const lowest = draw(100, 300);
+  for (let stage = 0; stage < 2; stage++) cut(samples, 'below', lowest);
+  for (let stage = 0; stage < 10; stage++) cut(samples, 'above', 3900);
   return samples;
 }

@@ -1,5 +1,4 @@
 /** Fits the Whisper stem's head: `npm run fit-projection -- FOLDER`, where each file holds one person. Needs ffmpeg. */
-import { execFileSync } from 'node:child_process';
 import { readdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { SAMPLE_RATE } from '../../src/audio/types.ts';
@@ -11,11 +10,12 @@ import { whisperStem } from '../../src/speakers/embedding/whisper-stem.ts';
 import type { Vector } from '../../src/speakers/vectors.ts';
 import { compileKernelsInNode } from '../build-kernels.ts';
 import { inAnotherRoom, seededDraws } from './augment.ts';
+import { decode } from './decode.ts';
 import { fitDiscriminant } from './discriminant.ts';
 import { PROJECTION_PATH, readStemLayers } from './stem-layers.ts';
 
 const OTHER_ROOMS = 2;
-const SHORTEST_SPAN_FRAMES = 80;
+const SHORTEST_SPAN_FRAMES = 50;
 
 const folder = process.argv[2];
 if (!folder) throw new Error('Name a folder of recordings, each of a different person.');
@@ -23,11 +23,6 @@ if (!folder) throw new Error('Name a folder of recordings, each of a different p
 const [head] = whisperStem.head;
 const pool = await openPooling(whisperStem, await readStemLayers(), wasmNetworks(await compileKernelsInNode()));
 const draw = seededDraws(1);
-
-function decode(path: string): Float32Array {
-  const options = ['-v', 'error', '-i', path, '-ac', '1', '-ar', `${SAMPLE_RATE}`, '-f', 'f32le', '-'];
-  return new Float32Array(new Uint8Array(execFileSync('ffmpeg', options, { maxBuffer: Infinity })).buffer);
-}
 
 async function statisticsOf(clip: Float32Array): Promise<Vector[]> {
   const voiced = findSpans(clip, [{ startSeconds: 0, endSeconds: clip.length / SAMPLE_RATE }]);

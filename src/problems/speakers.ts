@@ -48,10 +48,26 @@ export const nameFirst: Problem = {
   nextStep: 'Type their name, then choose “Remember this voice” again.',
 };
 
-export const notListenedTo: Problem = {
+export const noVoiceprints: Problem = {
   code: 'speakers/not-listened-to',
-  cause: 'Sotto has not listened to the voices in this recording.',
+  cause: 'Sotto has not measured the voices in this recording.',
   nextStep: 'Choose “Find speakers” or “Regroup” first.',
+};
+
+const NUMBERS = ['No', 'One', 'Two', 'Three', 'Four', 'Five', 'Six', 'Seven', 'Eight', 'Nine'];
+
+export function closeCall(found: number, other: number): Problem {
+  return {
+    code: 'speakers/close-call',
+    cause: `${NUMBERS.at(found) ?? found} ${found === 1 ? 'speaker' : 'speakers'} found.`,
+    nextStep: `${NUMBERS.at(other) ?? other} ${other === 1 ? 'person' : 'people'}?`,
+  };
+}
+
+export const noExamples: Problem = {
+  code: 'speakers/no-examples',
+  cause: 'There is no example to follow: no passage that you gave to someone is long enough to have a voiceprint.',
+  nextStep: 'Select a sentence or two, choose “Give to…”, then try again.',
 };
 
 export const needsMedia: Problem = {
@@ -60,8 +76,8 @@ export const needsMedia: Problem = {
   nextStep: 'Use “Choose the file” above the text, then try again.',
 };
 
-export const noVoicesHeard: Problem = {
+export const noVoicesFound: Problem = {
   code: 'speakers/no-voices',
-  cause: 'No voice was heard in this recording.',
+  cause: 'No voice was found in this recording.',
   nextStep: 'Check that it is the file that this transcript was made from.',
 };

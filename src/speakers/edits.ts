@@ -1,8 +1,8 @@
 /** The user's changes to who said what. Whatever a change does not touch keeps its identity. */
 import { ProblemError } from '../problems/problem.ts';
 import { nameEmpty, nameTaken, nameTooLong } from '../problems/speakers.ts';
-import { wordsWithin } from '../transcript/edits/replace-range.ts';
-import { sameItems, wordsOf, type TimeRange, type Transcript, type Word } from '../transcript/model.ts';
+import { wordsInRange } from '../transcript/edits/replace-range.ts';
+import { sameItems, type ChannelRange, type Transcript, type Word } from '../transcript/model.ts';
 import { isSameName, LONGEST_NAME, newSpeaker, tidyName } from './names.ts';
 
 /** `index` counts through the whole transcript. */
@@ -21,6 +21,28 @@ function speaks({ segments }: Transcript, id: string): boolean {
 
 function pinTo(word: Word, speaker: string): Word {
   return word.speakerPinned && word.speaker === speaker ? word : { ...word, speaker, speakerPinned: true };
+}
+
+/** Whether the user should check who says this word. Their own choice settles it. */
+export function hasLowConfidenceSpeaker(word: Word): boolean {
+  return word.speakerLowConfidence === true && !word.speakerPinned;
+}
+
+/** Marks the words' speakers as right, just as they stand. */
+export function confirmSpeakers(transcript: Transcript, words: readonly Word[]): Transcript {
+  const chosen = new Set(words.filter(hasLowConfidenceSpeaker));
+  return mapWords(transcript, (word) => (chosen.has(word) && word.speaker ? pinTo(word, word.speaker) : word));
+}
+
+/** How many people have words. */
+export function speakingCount(transcript: Transcript): number {
+  return transcript.speakers.filter(({ id }) => speaks(transcript, id)).length;
+}
+
+/** Takes the number of people who speak now as the user's choice. */
+export function keepSpeakerCount(transcript: Transcript): Transcript {
+  const count = Math.max(1, speakingCount(transcript));
+  return { ...transcript, speakerCount: { min: count, max: count }, speakerCloseCall: undefined };
 }
 
 /** Names are unique, as exports know people by name. One that belongs to nobody who speaks is taken over. */
@@ -49,10 +71,10 @@ export function mergeSpeakers(transcript: Transcript, fromId: string, intoId: st
 }
 
 /** Gives the words whose middles lie in the passage to a speaker, or without one to a new person. */
-export function givePassage(transcript: Transcript, passage: TimeRange, toId?: string): Transcript {
-  const { from, to } = wordsWithin(wordsOf(transcript.segments), passage);
-  if (from === to) return transcript;
+export function givePassage(transcript: Transcript, passage: ChannelRange, toId?: string): Transcript {
+  const chosen = new Set(wordsInRange(transcript.segments, passage));
+  if (chosen.size === 0) return transcript;
   const speakers = toId ? transcript.speakers : [...transcript.speakers, newSpeaker(transcript.speakers)];
   const id = toId ?? speakers[speakers.length - 1].id;
-  return mapWords({ ...transcript, speakers }, (word, index) => (index >= from && index < to ? pinTo(word, id) : word));
+  return mapWords({ ...transcript, speakers }, (word) => (chosen.has(word) ? pinTo(word, id) : word));
 }

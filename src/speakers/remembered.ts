@@ -1,15 +1,18 @@
 /** Voices that the user asked Sotto to know again. */
 import { ProblemError } from '../problems/problem.ts';
-import { nameFirst, notListenedTo, tooLittleSpeech } from '../problems/speakers.ts';
-import { wordsOf, type Speaker, type Transcript } from '../transcript/model.ts';
-import { heardIn, voicesOf } from './grouping/heard.ts';
-import { calibrationOf, joinVoices, likeness, type Voice } from './grouping/voice.ts';
+import { nameFirst, noVoiceprints, tooLittleSpeech } from '../problems/speakers.ts';
+import type { Speaker, Transcript, Word } from '../transcript/model.ts';
+import { wordsByChannel } from './channel-words.ts';
 import { hasGivenName } from './names.ts';
 import type { Voiceprint } from './types.ts';
 import { toBytes } from './vectors.ts';
+import { likeness, voiceOf, voiceprintsOf, type Voice } from './voice.ts';
 
 /** Less speech than this is neither remembered nor recognised. */
 const LEAST_SECONDS = 5;
+/** The length of speech whose embedding is half chance, and the likeness that it takes to be given a name. */
+const X_VECTOR = { noiseSeconds: 1.7, recognised: 0.8 };
+const WHISPER_STEM = { noiseSeconds: 1.6, recognised: 0.9 };
 
 export interface RememberedVoice {
   name: string;
@@ -25,10 +28,12 @@ export function voiceToRemember(
   voiceprints: readonly Voiceprint[],
 ): RememberedVoice {
   if (!hasGivenName(speaker)) throw new ProblemError(nameFirst);
-  if (!transcript.embedder || voiceprints.length === 0) throw new ProblemError(notListenedTo);
-  const words = wordsOf(transcript.segments).filter((word) => word.speaker === speaker.id);
-  const pieces = voicesOf(heardIn(words, voiceprints));
-  const voice = pieces.length > 0 ? joinVoices(pieces) : undefined;
+  if (!transcript.embedder || voiceprints.length === 0) throw new ProblemError(noVoiceprints);
+  const isTheirs = (word: Word): boolean => word.speaker === speaker.id && !word.overlap;
+  const own = wordsByChannel(transcript.segments).flatMap(({ words, channel }) =>
+    voiceprintsOf(words.filter(isTheirs), channel, voiceprints),
+  );
+  const voice = own.length > 0 ? voiceOf(own) : undefined;
   if (!voice || voice.seconds < LEAST_SECONDS) {
     throw new ProblemError(tooLittleSpeech(speaker.name, LEAST_SECONDS));
   }
@@ -47,12 +52,11 @@ export function recognise(
   embedder?: string,
 ): Map<number, string> {
   const names = new Map<number, string>();
-  const calibration = calibrationOf(embedder);
+  const { noiseSeconds, recognised } = embedder === 'whisper-stem' ? WHISPER_STEM : X_VECTOR;
   const comparable = remembered.filter((known) => known.embedder === embedder);
   const matches = people.flatMap((voice, person) =>
     comparable.map(({ name, embedding, seconds }) => {
-      const margin =
-        likeness(voice, { sum: Float32Array.from(embedding), seconds }, calibration) - calibration.recognised;
+      const margin = likeness(voice, { sum: Float32Array.from(embedding), seconds }, noiseSeconds) - recognised;
       return { person, name, margin };
     }),
   );

@@ -1,9 +1,18 @@
 import type { TimeRange } from '../transcript/model.ts';
 
-/** How many people to find. An exact number has `min` equal to `max`. */
-export type SpeakerCount = 'auto' | { min: number; max: number };
+export type { SpeakerCount, SpeakerRange } from '../transcript/model.ts';
 
-/** The voice heard in a short stretch of the recording. Plain data, stored with the transcript. */
+/** What tells people apart within one recording, though not from one recording to the next. */
+export interface Traits {
+  /** The shape of the spectrum, which follows the voice, the microphone and the place in the room. */
+  readonly cepstrum: Int8Array;
+  /** Only differences have meaning. */
+  readonly levelDb: number;
+  /** The median. Absent where the speech was not voiced. */
+  readonly pitchHz?: number;
+}
+
+/** The voice in a short stretch of the recording. Plain data, stored with the transcript. */
 export interface Voiceprint extends TimeRange {
   /** Only its direction has meaning. */
   readonly embedding: Int8Array;
@@ -11,6 +20,10 @@ export interface Voiceprint extends TimeRange {
   readonly channel?: number;
   /** Where a stereo recording was mixed: how much louder the left was than the right, in decibels. */
   readonly balanceDb?: number;
+  /** The first release stored neither this nor `overlap`. */
+  readonly traits?: Traits;
+  /** The probability that two people speak at once. */
+  readonly overlap?: number;
 }
 
 /** Turns speech into voiceprints. Either model, on either device. */

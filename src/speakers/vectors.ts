@@ -46,3 +46,13 @@ export function indexOfLargest(values: ArrayLike<number>): number {
   for (let at = 1; at < values.length; at++) if (values[at] > values[best]) best = at;
   return best;
 }
+
+/** Over the places `first` up to `end`. */
+export function squaredDistance(a: Vector, b: Vector, first: number, end: number): number {
+  let sum = 0;
+  for (let at = first; at < end; at++) {
+    const difference = a[at] - b[at];
+    sum += difference * difference;
+  }
+  return sum;
+}

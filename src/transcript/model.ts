@@ -28,6 +28,10 @@ export interface Word {
   readonly speaker?: string;
   /** The user chose this word's speaker, so regrouping leaves it alone. */
   readonly speakerPinned?: true;
+  /** Someone else fits this word nearly as well as its speaker. */
+  readonly speakerLowConfidence?: true;
+  /** Someone else speaks at the same time, on the same channel. */
+  readonly overlap?: true;
   /** Its cue breaks the line before this word. */
   readonly startsLine?: true;
   /** Subtitles set it in italics. */
@@ -59,8 +63,17 @@ export interface Speaker {
   /** Picks the speaker's colour from the theme's palette. */
   readonly colourIndex: number;
   /** Where a named speaker spoke before regrouping left them without words, so that the name can return. */
-  readonly lastHeard?: TimeRange;
+  readonly lastHeard?: ChannelRange;
 }
+
+/** An exact number of people has `min` equal to `max`. */
+export interface SpeakerRange {
+  readonly min: number;
+  readonly max: number;
+}
+
+/** How many people to find. */
+export type SpeakerCount = 'auto' | SpeakerRange;
 
 export interface Transcript {
   readonly task: Task;
@@ -74,6 +87,10 @@ export interface Transcript {
   readonly embedder?: string;
   readonly timing?: { readonly loadSeconds: number; readonly transcribeSeconds: number };
   readonly speakers: readonly Speaker[];
+  /** The number that the speakers were last grouped for. */
+  readonly speakerCount?: SpeakerCount;
+  /** How many people were found, and the number that fits the voices nearly as well. */
+  readonly speakerCloseCall?: { readonly found: number; readonly other: number };
   /**
    * In reading order. Those of one channel rise in time. Those of different channels may overlap, and start out in
    * order of their starts, but an edit never moves text, so they may not stay so.

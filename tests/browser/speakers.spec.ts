@@ -47,6 +47,7 @@ test('people are found, named, regrouped, remembered in a later recording, and f
   await expect(panel(page).getByRole('listitem')).toHaveCount(1);
   await page.reload();
   await openPanel(page);
+  await expect(panel(page).getByLabel('Number of speakers')).toHaveValue('1');
   await panel(page).getByLabel('Number of speakers').selectOption('2');
   await expectLabels(page, ['Reader', 'Allison', 'Reader', 'Allison']);
   await expect(paragraphs(page).nth(1)).toHaveText(/^Bravo/);

@@ -3,6 +3,7 @@
   import { untrack } from 'svelte';
   import Player from '../player/Player.svelte';
   import type { OpenRecording } from '../recording/open-recording.ts';
+  import SpeakerNotes from '../speakers/SpeakerNotes.svelte';
   import { EditorController } from './editor-controller.svelte.ts';
   import FindBar from './FindBar.svelte';
   import Overlays from './Overlays.svelte';
@@ -28,6 +29,8 @@
 
   const editor = untrack(() => new EditorController(recording));
   const { playback, scrolling, text } = editor;
+  /** A toast must not cover what can be done with the selection. */
+  const passageBarPx = $derived(text.state.selection.empty ? 0 : 56);
 
   function onkeydown(event: KeyboardEvent): void {
     const command = commandFor(event);
@@ -46,7 +49,7 @@
 
   $effect(() => {
     const { style } = document.documentElement;
-    style.setProperty('--toast-offset', `${scrolling.bottomBarPx}px`);
+    style.setProperty('--toast-offset', `${scrolling.bottomBarPx + passageBarPx}px`);
     return () => style.removeProperty('--toast-offset');
   });
 
@@ -77,6 +80,7 @@
       onclose={() => (editor.panel = undefined)}
     />
   {/each}
+  <SpeakerNotes {recording} edit={editor.editing.edit} />
   <Text {editor} {draft} />
   <div class="bottom" bind:offsetHeight={scrolling.bottomBarPx}>
     <PassageBar {editor} />

@@ -26,7 +26,12 @@
         <Play size={16} />
       </button>
     {/if}
-    {#if editor.selectsLowConfidence}
+    {#if editor.selectsSpeakerCheck}
+      <button type="button" class="button quiet" {...hint('confirm')} onclick={commands.confirm}>
+        <Check size={16} /> Right speaker
+      </button>
+    {/if}
+    {#if editor.selectsLowConfidence && !editor.selectsSpeakerCheck}
       <button type="button" class="button quiet" {...hint('confirm')} onclick={commands.confirm}>
         <Check size={16} /> Mark as right
       </button>
@@ -41,7 +46,7 @@
         Give to…
       </button>
     {/if}
-    {#if editor.canTranscribeAgain}
+    {#if editor.canTranscribeAgain && !editor.selectsSpeakerCheck}
       <button type="button" class="button quiet" {...hint('transcribeAgain')} onclick={commands.transcribeAgain}>
         Transcribe again
       </button>

@@ -8,6 +8,7 @@
   import Search from '@lucide/svelte/icons/search';
   import SpellCheck from '@lucide/svelte/icons/spell-check';
   import Undo from '@lucide/svelte/icons/undo-2';
+  import UserSearch from '@lucide/svelte/icons/user-search';
   import Users from '@lucide/svelte/icons/users';
   import Wrench from '@lucide/svelte/icons/wrench';
   import { MediaQuery } from 'svelte/reactivity';
@@ -20,11 +21,13 @@
   import type { EditorController } from './editor-controller.svelte.ts';
   import { hint } from '../shortcuts/shortcuts.ts';
   import { countLowConfidence } from './text/low-confidence.ts';
+  import { countSpeakerChecks } from './text/speaker-checks.ts';
 
   const { editor }: { editor: EditorController } = $props();
   const { commands, editing, recording } = $derived(editor);
   const narrow = new MediaQuery('(width < 44rem)');
   const lowConfidenceCount = $derived(countLowConfidence(editor.text.rows));
+  const speakerCheckCount = $derived(countSpeakerChecks(editor.text.rows));
   const gapCount = $derived(editor.text.gaps.length);
   const isEmpty = $derived(recording.transcript.segments.length === 0);
   const PANELS = [
@@ -34,6 +37,12 @@
 
   const folded: MenuItem[] = $derived([
     { label: 'Redo', icon: Redo, disabled: !editing.can('redo'), onselect: commands.redo },
+    {
+      label: 'Next low-confidence speaker',
+      icon: UserSearch,
+      disabled: speakerCheckCount === 0,
+      onselect: commands.nextSpeakerCheck,
+    },
     ...PANELS.map(({ name, icon }) => ({ label: name, icon, onselect: () => (editor.panel = name) })),
   ]);
   const more: MenuItem[] = $derived([
@@ -96,6 +105,17 @@
     >
       <SpellCheck size={18} />
       {#if !narrow.current}{lowConfidenceCount.toLocaleString('en')} to check{/if}
+    </button>
+  {/if}
+  {#if speakerCheckCount > 0 && !narrow.current}
+    <button
+      type="button"
+      class="button quiet to-check"
+      aria-label="{formatCount(speakerCheckCount, 'low-confidence speaker')}: go to the next"
+      {...hint('nextSpeakerCheck')}
+      onclick={commands.nextSpeakerCheck}
+    >
+      <UserSearch size={18} />{speakerCheckCount.toLocaleString('en')}
     </button>
   {/if}
   {#if gapCount > 0}

@@ -1,4 +1,5 @@
 import { tick } from 'svelte';
+import { confirmSpeakers } from '../../speakers/edits.ts';
 import { confirmWords, hasLowConfidence } from '../../transcript/edits/confidence.ts';
 import { widenToSegments } from '../../transcript/edits/replace-range.ts';
 import { dismissGap } from '../../transcript/gaps.ts';
@@ -13,6 +14,7 @@ import type { Commands } from '../shortcuts/shortcuts.ts';
 import type { GapActions } from './text/GapMark.svelte';
 import { findLowConfidence } from './text/low-confidence.ts';
 import { rowsBetween, wordsAtTime, wordsBetween, type Row, type Span } from './text/rows.ts';
+import { findSpeakerCheck, type SpeakerCheck } from './text/speaker-checks.ts';
 import { TranscriptText } from './text/transcript-text.svelte.ts';
 
 /** Played on each side of a low-confidence word, since a word alone is hard to judge. */
@@ -79,6 +81,7 @@ export class EditorController {
   /** 0 while the find bar is closed. It rises each time that the bar is asked for. */
   findRequests = $state(0);
   #gapIndex = -1;
+  #speakerCheck = $state.raw<SpeakerCheck>();
 
   constructor(readonly recording: OpenRecording) {
     this.editing = new Editing(recording);
@@ -101,8 +104,10 @@ export class EditorController {
     playHere: () => this.#playSelection(),
     nextLowConfidence: () => this.#goToLowConfidence(1),
     previousLowConfidence: () => this.#goToLowConfidence(-1),
+    nextSpeakerCheck: () => this.#goToSpeakerCheck(1),
+    previousSpeakerCheck: () => this.#goToSpeakerCheck(-1),
     nextGap: () => this.#goToNextGap(),
-    confirm: () => this.#confirmSelection(),
+    confirm: () => (this.selectsSpeakerCheck ? this.#confirmSpeaker() : this.#confirmSelection()),
     speaker: () => this.chooseSpeaker(this.text.speakerLabelOf(this.#caretRow)),
     transcribeAgain: () => this.#transcribeAgain(),
     find: () => void this.findRequests++,
@@ -117,6 +122,13 @@ export class EditorController {
     if (rowsBetween(this.text.rows, from, to).length > 1) return false;
     const words = wordsBetween(this.text.rows, from, to);
     return words.length === 1 && hasLowConfidence(words[0].word);
+  }
+
+  /** Whether the selection is the passage with a low-confidence speaker that was last stepped to. */
+  get selectsSpeakerCheck(): boolean {
+    const { from, to } = this.text.state.selection;
+    if (from !== this.#speakerCheck?.from || to !== this.#speakerCheck.to) return false;
+    return wordsBetween(this.text.rows, from, to)[0]?.word === this.#speakerCheck.words[0];
   }
 
   get canTranscribeAgain(): boolean {
@@ -167,10 +179,28 @@ export class EditorController {
   #goToLowConfidence(direction: -1 | 1): void {
     const found = findLowConfidence(this.text.rows, this.text.state.selection, direction);
     if (!found) return showToast('No low-confidence words are left.');
-    this.text.select(found);
+    this.#speakerCheck = undefined;
+    this.#present(found, found.word.start, found.word.end);
+  }
+
+  #goToSpeakerCheck(direction: -1 | 1): void {
+    const found = (this.#speakerCheck = findSpeakerCheck(this.text.rows, this.text.state.selection, direction));
+    if (!found) return showToast('No low-confidence speakers are left.');
+    this.#present(found, found.words[0].start, found.words[found.words.length - 1].end);
+  }
+
+  #confirmSpeaker(): void {
+    const { words } = this.#speakerCheck!;
+    this.editing.edit((transcript) => confirmSpeakers(transcript, words));
+    this.text.refresh();
+    this.#goToSpeakerCheck(1);
+  }
+
+  /** Selects something to check, and plays it in context. */
+  #present(span: Span, start: number, end: number): void {
+    this.text.select(span);
     this.text.view.focus();
-    this.scrolling.reveal(found);
-    const { start, end } = found.word;
+    this.scrolling.reveal(span);
     if (playerChoices.value.playOnClick) this.playback.playFrom(start - CONTEXT_SECONDS, end + CONTEXT_SECONDS);
   }
 

@@ -22,6 +22,8 @@ const CORRECTING = {
   nextLowConfidence: { does: 'Next low-confidence word', keys: ['F8', 'Own+U'] },
   previousLowConfidence: { does: 'Previous low-confidence word', keys: ['Shift+F8'] },
   nextGap: { does: 'Next sound without words', keys: ['Own+G'] },
+  nextSpeakerCheck: { does: 'Next low-confidence speaker', keys: ['Own+W'] },
+  previousSpeakerCheck: { does: 'Previous low-confidence speaker', keys: ['Own+Shift+W'] },
   confirm: { does: 'Mark as right, and go to the next', keys: ['Own+Y'] },
   speaker: { does: 'Change the speaker', keys: ['Own+M'] },
   transcribeAgain: { does: 'Transcribe again', keys: ['Own+A'] },

@@ -1,57 +1,33 @@
-<!-- @component Finds the speakers, or finds them again for another number of people. -->
+<!-- @component Finds the speakers, or finds them again for another number of people or from the user's examples. -->
 <script lang="ts">
-  import { ProblemError } from '../../problems/problem.ts';
-  import { needsMedia, noVoicesHeard } from '../../problems/speakers.ts';
-  import type { SpeakerCount, Voiceprint } from '../../speakers/types.ts';
-  import { findSpeakers } from '../../workers/speakers/speakers.page.ts';
+  import type { SpeakerCount } from '../../speakers/types.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
   import WorkStatus from '../ui/WorkStatus.svelte';
   import CountField from './CountField.svelte';
+  import { hasExamples, relabelAndReport } from './examples.ts';
+  import { regroup } from './grouping-tasks.ts';
 
-  interface Props extends Pick<PanelProps, 'recording' | 'edit'> {
+  interface Props extends Pick<PanelProps, 'recording'> {
     /** How many people have words now. */
     speaking: number;
   }
 
   const EMBEDDER_NAMES: Partial<Record<string, string>> = { 'x-vector': 'x-vector', 'whisper-stem': 'Whisper stem' };
 
-  const { recording, edit, speaking }: Props = $props();
-  // svelte-ignore state_referenced_locally
-  const work = recording.task('speakers');
-  const { embedder } = $derived(recording.transcript);
-  // svelte-ignore state_referenced_locally
-  let count = $state.raw<SpeakerCount>(recording.options.speakers === 'off' ? 'auto' : recording.options.speakers);
+  const { recording, speaking }: Props = $props();
+  const work = $derived(recording.task('speakers'));
+  const { embedder, speakerCount } = $derived(recording.transcript);
+  const asked = $derived(recording.options.speakers);
+  /** A choice in the field stands until the transcript's own number changes. */
+  let count: SpeakerCount = $derived(speakerCount ?? (asked === 'off' ? 'auto' : asked));
   let hasRun = $state(false);
   const missesCount = $derived(
-    hasRun && !work.running && count !== 'auto' && (speaking < count.min || speaking > count.max),
+    hasRun && !work.running && !work.problem && count !== 'auto' && (speaking < count.min || speaking > count.max),
   );
 
-  /** Hears the recording again, for one that was imported or transcribed without speakers. */
-  async function listen(signal: AbortSignal): Promise<Voiceprint[]> {
-    if (!recording.media) throw new ProblemError(needsMedia);
-    const { scanVoices } = await import('../../workers/speakers/speaker-scan.page.ts');
-    const { embedder, voiceprints } = await scanVoices(recording.media, {
-      device: recording.transcript.device ?? 'wasm',
-      audioTrack: recording.audioTrack,
-      signal,
-      onProgress: (seconds) => (work.fraction = seconds / recording.transcript.duration),
-    });
-    if (voiceprints.length === 0) throw new ProblemError(noVoicesHeard);
-    await recording.saveVoiceprints(voiceprints);
-    recording.update((transcript) => ({ ...transcript, embedder }));
-    return voiceprints;
-  }
-
-  function group(): Promise<void> {
-    hasRun = false;
-    async function find(signal: AbortSignal): Promise<void> {
-      const stored = await recording.voiceprints();
-      const voiceprints = stored.length > 0 && embedder ? stored : await listen(signal);
-      edit(await findSpeakers(voiceprints, count, recording.transcript, signal), { snapshot: 'Find speakers' });
-      hasRun = true;
-    }
-    // Grouping stored voiceprints is too quick to queue.
-    return work.run(find, { brief: embedder !== undefined });
+  async function group(): Promise<void> {
+    await regroup(recording, count);
+    hasRun = true;
   }
 
   function choose(chosen: SpeakerCount): void {
@@ -77,9 +53,17 @@
     {:else if embedder}
       Told apart by the {EMBEDDER_NAMES[embedder] ?? embedder} model. Regrouping keeps your edits, names and merges.
     {:else}
-      Sotto listens to the recording again, and leaves the text as it is.
+      Sotto reads the recording again, and leaves the text as it is.
     {/if}
   </p>
+  {#if speaking > 1 && (embedder || recording.media) && hasExamples(recording.transcript)}
+    <div class="controls">
+      <button class="button" disabled={work.running} onclick={() => relabelAndReport(recording)}>
+        Relabel from my examples
+      </button>
+    </div>
+    <p class="hint">The passages that you gave to someone stay, and the rest goes to the voice that it is most like.</p>
+  {/if}
 </fieldset>
 
 <style>

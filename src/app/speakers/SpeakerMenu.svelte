@@ -3,15 +3,16 @@
   import Check from '@lucide/svelte/icons/check';
   import UserPlus from '@lucide/svelte/icons/user-plus';
   import { givePassage } from '../../speakers/edits.ts';
-  import type { TimeRange } from '../../transcript/model.ts';
+  import type { ChannelRange } from '../../transcript/model.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
   import { moveFocus, placeMenu } from '../ui/menu.ts';
   import { speakerColour } from './colour.ts';
+  import { notePassageGiven } from './examples.ts';
   import NameField from './NameField.svelte';
 
   interface Props extends Pick<PanelProps, 'recording' | 'edit'> {
     /** The words whose middles lie in this range, and the id of who says the first. */
-    passage: TimeRange & { speaker?: string };
+    passage: ChannelRange & { speaker?: string };
     anchor: HTMLElement;
     onclose: () => void;
   }
@@ -29,6 +30,7 @@
 
   function giveTo(id?: string): void {
     edit((transcript) => givePassage(transcript, passage, id));
+    if (id === undefined || id !== passage.speaker) notePassageGiven(recording);
     onclose();
   }
 

@@ -32,7 +32,7 @@
     {/each}
   </ul>
 {/if}
-<Grouping {recording} {edit} speaking={speaking.length} />
+<Grouping {recording} speaking={speaking.length} />
 
 <style>
   ul {

@@ -1,10 +1,11 @@
 import { shiftRanges } from '../../transcript/ranges.ts';
 import type { EmbedderName, VoiceprintMaker } from '../types.ts';
 import { dot, toBytes } from '../vectors.ts';
-import { decodeLayers, floatWeights, type Layer, type LayerShape, type OpenNetwork } from './layers.ts';
+import { decodeLayers, floatWeights, shape, type Layer, type LayerShape, type OpenNetwork } from './layers.ts';
 import { findSpans, type VoicedAudio } from './spans.ts';
+import { traitsOf } from './traits.ts';
 
-/** The one file in an embedder's bundle: its frame layers and then its head. */
+/** The one file in an embedder's bundle: its frame layers, its head and its overlap detector. */
 export const MODEL_FILE = 'layers.bin';
 
 /** Features, layers over each frame, their mean and spread over a span, and a head that makes those an embedding. */
@@ -16,6 +17,11 @@ export interface Embedder {
   /** What the head is told of how much a channel varies over a span. */
   spreadOf(variance: number): number;
   head: LayerShape[];
+}
+
+/** A logistic regression on what the head takes, which scripts/speakers/fit-overlap.ts fits. */
+export function overlapShape({ head }: Embedder): LayerShape {
+  return shape(head[0].inputs, 1, { bits: 16 });
 }
 
 /** Repeats the first and last rows, so that unpadded layers give a result for every frame. */
@@ -89,7 +95,8 @@ export async function createVoiceprintMaker(
   modelFile: Uint8Array,
   openNetwork: OpenNetwork,
 ): Promise<VoiceprintMaker> {
-  const layers = decodeLayers([...embedder.frameLayers, ...embedder.head], modelFile);
+  const layers = decodeLayers([...embedder.frameLayers, ...embedder.head, overlapShape(embedder)], modelFile);
+  const detectOverlap = projection(layers.pop()!);
   const pool = await openPooling(embedder, layers.slice(0, embedder.frameLayers.length), openNetwork);
   const hiddenLayers = layers.slice(embedder.frameLayers.length, -1);
   const hidden = hiddenLayers.length > 0 ? await openNetwork(hiddenLayers) : undefined;
@@ -101,10 +108,13 @@ export async function createVoiceprintMaker(
       if (audio.spans.length === 0) return [];
       const statistics = await pool(audio);
       const rows = hidden ? await hidden(statistics) : statistics;
+      const traits = traitsOf(audio);
       return shiftRanges(audio.spans, startSeconds).map(({ startSeconds, endSeconds }, index) => ({
         startSeconds,
         endSeconds,
         embedding: toBytes(project(rows, index)),
+        traits: traits[index],
+        overlap: Math.round(100 / (1 + Math.exp(-detectOverlap(statistics, index)[0]))) / 100,
       }));
     },
   };

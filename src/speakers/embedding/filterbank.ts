@@ -48,7 +48,7 @@ function writeBands(power: Float64Array, atCorners: Float64Array, features: Floa
   }
 }
 
-/** [frames, BANDS], one frame for each hop. The last two, which would run past the end, hear the last 25 ms. */
+/** [frames, BANDS], one frame for each hop. The last two, which would run past the end, take the last 25 ms. */
 export function filterbank(samples: Float32Array): Float32Array {
   const frames = Math.floor(samples.length / HOP_SAMPLES);
   const features = new Float32Array(frames * BANDS);

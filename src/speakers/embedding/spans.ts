@@ -1,4 +1,4 @@
-/** Chooses what each voiceprint hears: about 1.5 s of speech, without silence, and cut where the speaker may change. */
+/** Chooses each voiceprint's audio: up to a second of speech, without silence, cut where the speaker may change. */
 import { SAMPLE_RATE } from '../../audio/types.ts';
 import type { TimeRange } from '../../transcript/model.ts';
 import { runsOf } from '../../transcript/runs.ts';
@@ -15,7 +15,7 @@ const SMOOTHING_FRAMES = 5;
 const NOTHING_DB = -160;
 /** No span crosses a pause this long. */
 const PAUSE_FRAMES = 35;
-const SHORTEST_SPAN_FRAMES = 25;
+const SHORTEST_PHRASE_FRAMES = 18;
 const SHORTEST_PIECE_FRAMES = 35;
 const LONGEST_PIECE_FRAMES = 110;
 /** What a cut gains for each frame of pause, and loses for each frame off its piece's centre. */
@@ -72,7 +72,7 @@ function pieceStarts(loudness: readonly number[], first: number, end: number): n
   return [...pieceStarts(loudness, first, cut), ...pieceStarts(loudness, cut, end)];
 }
 
-/** Fades at each join, since a click would be heard in every band. */
+/** Fades at each join, since a click would show in every band. */
 function splice(samples: Float32Array, frames: readonly number[]): Float32Array {
   const spliced = new Float32Array(frames.length * HOP_SAMPLES);
   let offset = 0;
@@ -87,11 +87,11 @@ function splice(samples: Float32Array, frames: readonly number[]): Float32Array 
   return spliced;
 }
 
-/** Each span is two neighbouring pieces, so spans overlap by about half. `speech` is timed from the first sample. */
+/** Spans do not overlap. `speech` is timed from the first sample. */
 export function findSpans(samples: Float32Array, speech: readonly TimeRange[]): VoicedAudio {
   const levels = frameLevels(samples);
   const phrases = runsOf(voicedFrames(levels, speech), (before, after) => after - before > PAUSE_FRAMES).filter(
-    (phrase) => phrase.length >= SHORTEST_SPAN_FRAMES,
+    (phrase) => phrase.length >= SHORTEST_PHRASE_FRAMES,
   );
   const frames = phrases.flat();
   const loudness = frames.map((frame, at) => levels[frame] - PAUSE_DB * (frame - (frames[at - 1] ?? frame)));
@@ -99,8 +99,8 @@ export function findSpans(samples: Float32Array, speech: readonly TimeRange[]): 
   let phraseEnd = 0;
   for (const phrase of phrases) {
     const starts = pieceStarts(loudness, phraseEnd, (phraseEnd += phrase.length));
-    starts.slice(0, Math.max(1, starts.length - 1)).forEach((first, piece) => {
-      const end = starts[piece + 2] ?? phraseEnd;
+    starts.forEach((first, piece) => {
+      const end = starts[piece + 1] ?? phraseEnd;
       const [startSeconds, endSeconds] = [frames[first] / FRAMES_PER_SECOND, (frames[end - 1] + 1) / FRAMES_PER_SECOND];
       spans.push({ first, end, startSeconds, endSeconds });
     });

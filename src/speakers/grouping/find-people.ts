@@ -1,73 +1,99 @@
 /** Finds who is in a recording, from all its voiceprints at once. */
-import type { SpeakerCount } from '../types.ts';
-import { dot } from '../vectors.ts';
-import { agglomerate, agglomerateInBlocks } from './agglomerate.ts';
-import { bestPath } from './best-path.ts';
-import { voicesOf, type Heard } from './heard.ts';
-import { withoutRepeats } from './repeats.ts';
-import { bearingOf, likeness, type Calibration, type Voice } from './voice.ts';
+import { runsOf } from '../../transcript/runs.ts';
+import type { SpeakerRange } from '../types.ts';
+import { agglomerateInBlocks } from './agglomerate.ts';
+import { assignmentOf, bestOwners, evidenceFor, type Assignment } from './assign.ts';
+import { calibrationOf, type Calibration } from './calibration.ts';
+import { MID_FLOW_COST } from './change-cost.ts';
+import { clusterOf, joinClusters, separation } from './cluster.ts';
+import type { Observations } from './observations.ts';
+import { pairsOf, type Pair } from './pairs.ts';
+import { NOBODY, peopleOf, type People } from './people.ts';
+import { placeVoiceprints, type Space } from './points.ts';
 
 /** The most that are found unless more are asked for. */
 export const MOST_SPEAKERS = 64;
-const ROUNDS = 3;
-/** The first pass joins only what is this much more alike than it need be, as it has heard least. */
-const FIRST_PASS_MARGIN = 0.12;
-/** With this, a person needs about three seconds of speech to be told apart. */
-const DOUBT_SECONDS = 1.3;
-/** In likeness × seconds. */
-const CHANGE_COST = 0.1;
+const PHRASE_SECONDS = 1.5;
+/** The first pass joins only what is surely one person's, and leaves some groups to spare. */
+const FIRST_PASS = { drift: 0.1, threshold: 0.9, leastGroups: 5, spareGroups: 2 };
+/** The more speech there is, the less reassigning moves the means, and so the more pairs are joined between two. */
+const POINTS_PER_FURTHER_JOIN = 1000;
+/** Between these scores, the number of people is a close call. So is one person in the text of a dialogue. */
+const CLOSE_CALL = { low: 0.85, high: 1.08, leastSeconds: 3, dialogue: 0.5 };
 
-export interface People {
-  voices: Voice[];
-  /** How far each voiceprint speaks for each person, in likeness × seconds, as [voiceprints, people]. */
-  evidence: Float32Array;
-}
-
-function compare(pieces: readonly Voice[], people: readonly Voice[], calibration: Calibration): Float32Array {
-  const bearings = people.map((person) => bearingOf(person, calibration));
-  const gains = new Float32Array(pieces.length * people.length);
-  let at = 0;
-  for (const piece of pieces) for (const bearing of bearings) gains[at++] = dot(piece.sum, bearing);
-  return gains;
-}
-
-/** Deals the pieces out again, in turns rather than one by one. Someone who gets none is dropped. */
-function redeal(pieces: readonly Voice[], people: readonly Voice[], calibration: Calibration): Voice[] {
-  const owners = bestPath(compare(pieces, people, calibration), new Float32Array(pieces.length).fill(CHANGE_COST));
-  const shares = people.map((): Voice[] => []);
-  pieces.forEach((piece, index) => shares[owners[index]].push(piece));
-  return shares.filter((share) => share.length > 0).map(withoutRepeats);
-}
-
-/** The threshold moves towards 1 as far as this recording's own strangers have. */
-function thresholdAmong(people: readonly Voice[], calibration: Calibration): number {
-  let [sum, weights] = [0, 0];
-  people.forEach((a, index) => {
-    for (const b of people.slice(0, index)) {
-      const weight = Math.min(a.seconds, b.seconds);
-      sum += weight * likeness(a, b, calibration);
-      weights += weight;
-    }
+/** The places of the voiceprints in each short phrase. One person nearly always says the whole of one. */
+function phrasesIn({ points }: Space): number[][] {
+  let seconds = 0;
+  return runsOf([...points.keys()], (before, after) => {
+    seconds += points[before].seconds;
+    const goesOn = points[after].changeCost >= MID_FLOW_COST && seconds < PHRASE_SECONDS;
+    if (!goesOn) seconds = 0;
+    return !goesOn;
   });
-  const strangers = Math.max(calibration.usualStrangers, Math.min(calibration.samePerson, sum / weights || 0));
-  return 1 - ((1 - calibration.samePerson) * (1 - strangers)) / (1 - calibration.usualStrangers);
 }
 
-export function findPeople(
-  heard: Heard,
-  { min, max }: Exclude<SpeakerCount, 'auto'>,
-  calibration: Calibration,
-): People {
-  const pieces = voicesOf(heard);
-  if (pieces.length === 0) return { voices: [], evidence: new Float32Array() };
-  const rule = { calibration, threshold: calibration.samePerson, doubtSeconds: DOUBT_SECONDS, min, max };
-  const wary = { ...rule, threshold: rule.threshold + FIRST_PASS_MARGIN, max: Math.max(max, MOST_SPEAKERS) };
-  let voices = agglomerate(agglomerateInBlocks(pieces, { ...wary, doubtSeconds: 0, max: 2 * wary.max }), wary);
-  for (let round = 0; round < ROUNDS; round++) {
-    const dealt = redeal(pieces, voices, calibration);
-    if (dealt.length >= min) voices = dealt;
-    const threshold = thresholdAmong(agglomerate(voices, { ...rule, min: 1 }), calibration);
-    voices = agglomerate(voices, { ...rule, threshold });
+/** More groups than there are people. */
+function candidatesIn(space: Space, { min, max }: SpeakerRange, { differentPeople }: Calibration): Assignment {
+  const { points, cues } = space;
+  const phrases = phrasesIn(space);
+  const seeds = (phrases.length < min ? points.map((_, index) => [index]) : phrases).map((members) => {
+    const own = members.map((index) => points[index]);
+    return { members, cluster: clusterOf(own, cues) };
+  });
+  const groups = agglomerateInBlocks(seeds, {
+    distance: (a, b) => separation(a.cluster, b.cluster, cues, FIRST_PASS.drift),
+    join: (a, b) => ({ members: a.members.concat(b.members), cluster: joinClusters([a.cluster, b.cluster], cues) }),
+    threshold: FIRST_PASS.threshold * differentPeople,
+    min: Math.max(min + FIRST_PASS.spareGroups, FIRST_PASS.leastGroups),
+    max: Math.max(max, MOST_SPEAKERS) + FIRST_PASS.spareGroups,
+  });
+  const labels = new Int32Array(points.length);
+  groups.forEach(({ members }, label) => members.forEach((index) => (labels[index] = label)));
+  return assignmentOf(space, labels);
+}
+
+/** Someone who is left without a voiceprint is dropped, unless that leaves too few. */
+function reassign(space: Space, assignment: Assignment, least: number): Assignment {
+  const next = assignmentOf(space, bestOwners(space, evidenceFor(space, assignment)));
+  return next.people.length >= least ? next : assignment;
+}
+
+/** Joins the first pair, and further ones that are clearly one person and have no group in common, up to `most`. */
+function joinPairs(space: Space, { owners }: Assignment, pairs: readonly Pair[], most: number): Assignment {
+  const into = new Map<number, number>();
+  const taken = new Set<number>();
+  for (const { places, score } of pairs) {
+    if (into.size > 0 && (into.size >= most || score >= CLOSE_CALL.low)) break;
+    if (places.some((place) => taken.has(place))) continue;
+    into.set(...places);
+    for (const place of places) taken.add(place);
   }
-  return { voices, evidence: compare(pieces, voices, calibration) };
+  const labels = owners.map((owner) => into.get(owner) ?? owner);
+  return assignmentOf(space, labels);
+}
+
+export function findPeople(observations: Observations, range: SpeakerRange, embedder?: string): People {
+  if (observations.starts.length === 0) return NOBODY;
+  const calibration = calibrationOf(embedder);
+  const space = placeVoiceprints(observations, calibration);
+  const joinsAtOnce = 1 + Math.floor(space.points.length / POINTS_PER_FURTHER_JOIN);
+  let assignment = candidatesIn(space, range, calibration);
+  let lastJoined: Pair | undefined;
+  for (;;) {
+    assignment = reassign(space, assignment, range.min);
+    if (joinsAtOnce === 1) assignment = reassign(space, assignment, range.min);
+    const count = assignment.people.length;
+    const pairs = pairsOf(observations, space, assignment, calibration);
+    if (count > range.min && (count > range.max || pairs[0].score < 1)) {
+      lastJoined = pairs[0];
+      assignment = joinPairs(space, assignment, pairs, Math.min(joinsAtOnce, count - range.min));
+      continue;
+    }
+    const mayBeFewer = count > range.min && pairs.some(({ score }) => score < CLOSE_CALL.high);
+    const nearlyKept = lastJoined && lastJoined.score > CLOSE_CALL.low && lastJoined.seconds >= CLOSE_CALL.leastSeconds;
+    const soundsLikeTwo = count === 1 && observations.dialogue > CLOSE_CALL.dialogue && lastJoined !== undefined;
+    const mayBeMore = count < range.max && (nearlyKept || soundsLikeTwo);
+    const countMayDifferBy = mayBeFewer ? -1 : mayBeMore ? 1 : undefined;
+    return { ...peopleOf(observations, space, assignment), countMayDifferBy };
+  }
 }

@@ -1,7 +1,15 @@
 /** Decides which of a transcript's speakers each newly found person is, so that regrouping loses nothing of the user's. */
+import { channelField } from '../../transcript/channels.ts';
 import { middleSeconds } from '../../transcript/edits/nearest-word.ts';
-import { wordsWithin } from '../../transcript/edits/replace-range.ts';
-import type { Speaker, TimeRange, Word } from '../../transcript/model.ts';
+import { wordsInRange } from '../../transcript/edits/replace-range.ts';
+import {
+  wordsOf,
+  type ChannelRange,
+  type Segment,
+  type Speaker,
+  type Transcript,
+  type Word,
+} from '../../transcript/model.ts';
 import { runsOf } from '../../transcript/runs.ts';
 import { hasGivenName, isSameName } from '../names.ts';
 
@@ -26,12 +34,12 @@ function sharesOf(words: readonly Word[], labels: Int32Array, chosen: Iterable<n
 
 /** The id of the speaker that each person already is, where there is one. */
 export function matchPeople(
-  words: readonly Word[],
+  { segments, speakers }: Transcript,
   labels: Int32Array,
-  speakers: readonly Speaker[],
   recognisedNames: ReadonlyMap<number, string>,
 ): Map<number, string> {
   const ids = new Map<number, string>();
+  const words = wordsOf(segments);
   const indices = [...words.keys()];
   const known = new Set(speakers.map(({ id }) => id));
 
@@ -56,9 +64,9 @@ export function matchPeople(
   const anchored = speakers
     .flatMap(({ id, lastHeard }) => {
       if (!lastHeard) return [];
-      const { from, to } = wordsWithin(words, lastHeard);
+      const turn = new Set(wordsInRange(segments, lastHeard));
       const stillTheirs = indices
-        .slice(from, to)
+        .filter((index) => turn.has(words[index]))
         .filter((index) => !words[index].speakerPinned || words[index].speaker === id);
       return sharesOf(words, labels, stillTheirs, id).slice(0, 1);
     })
@@ -66,24 +74,34 @@ export function matchPeople(
   const recognised = [...recognisedNames].flatMap(([person, name]) =>
     speakers.filter((speaker) => isSameName(speaker.name, name)).map(({ id }) => ({ person, speaker: id })),
   );
-  for (const { person, speaker } of [...recognised, ...anchored, ...current, ...pinned]) {
+  // When one numbered speaker is split, the number stays with whoever speaks first.
+  const isLoneNumber = speakers.length === 1 && !hasGivenName(speakers[0]);
+  const opening = isLoneNumber ? [{ person: labels[0], speaker: speakers[0].id }] : [];
+  for (const { person, speaker } of [...recognised, ...anchored, ...opening, ...current, ...pinned]) {
     if (!ids.has(person) && known.delete(speaker)) ids.set(person, speaker);
   }
   return ids;
 }
 
-function longestTurn(words: readonly Word[], isTheirs: (index: number) => boolean): TimeRange | undefined {
-  const turns = runsOf([...words.keys()].filter(isTheirs), (before, after) => after !== before + 1);
+function longestTurn(segments: readonly Segment[], isTheirs: (index: number) => boolean): ChannelRange | undefined {
+  const words = wordsOf(segments);
+  const channels = segments.flatMap((segment) => segment.words.map(() => segment.channel));
+  const turns = runsOf([...words.keys()].filter(isTheirs), (a, b) => b !== a + 1 || channels[a] !== channels[b]);
   if (turns.length === 0) return undefined;
   const turn = turns.reduce((longest, other) => (other.length > longest.length ? other : longest));
-  return { startSeconds: middleSeconds(words[turn[0]]), endSeconds: middleSeconds(words[turn[turn.length - 1]]) };
+  return {
+    startSeconds: middleSeconds(words[turn[0]]),
+    endSeconds: middleSeconds(words[turn[turn.length - 1]]),
+    ...channelField(channels[turn[0]]),
+  };
 }
 
-/** Notes where a named speaker was heard, so that the name finds its person again after any number of regroupings. */
-export function withAnchor(speaker: Speaker, words: readonly Word[], newIds: readonly string[]): Speaker {
+/** Notes where a named speaker spoke, so that the name finds its person again after any number of regroupings. */
+export function withAnchor(speaker: Speaker, segments: readonly Segment[], newIds: readonly string[]): Speaker {
   if (speaker.lastHeard || !hasGivenName(speaker)) return speaker;
+  const words = wordsOf(segments);
   const was = (index: number): boolean => words[index].speaker === speaker.id && !words[index].speakerPinned;
   const lastHeard =
-    longestTurn(words, (index) => was(index) && newIds[index] === speaker.id) ?? longestTurn(words, was);
+    longestTurn(segments, (index) => was(index) && newIds[index] === speaker.id) ?? longestTurn(segments, was);
   return lastHeard ? { ...speaker, lastHeard } : speaker;
 }

@@ -1,36 +1,36 @@
-import { endsSentence, type Word } from '../../transcript/model.ts';
-import { bestPath } from './best-path.ts';
-import type { People } from './find-people.ts';
-import type { Heard } from './heard.ts';
+/** Goes over the words with each person's mean voiceprint. */
+import type { Segment } from '../../transcript/model.ts';
+import { wordsByChannel, type ChannelWords } from '../channel-words.ts';
+import { RULED_OUT } from './assign.ts';
+import { bestPath, marginsOf } from './best-path.ts';
+import { changeCost } from './change-cost.ts';
+import { sharesOfWords, type Timeline } from './observations.ts';
+import type { People } from './people.ts';
 
-/** What a change of speaker in mid-flow costs, in likeness × seconds: about as much as two clear words give. */
-const CHANGE_COST = 0.2;
-const AFTER_SENTENCE = 0.2;
-const AFTER_CLAUSE = 0.6;
-/** A pause of this length halves the cost. */
-const PAUSE_SECONDS = 0.1;
+/** Words place a change more exactly than voiceprints do, so one is cheaper here than among those. */
+const CHANGE_COST = 0.37;
 
-type Times = Pick<Heard, 'starts' | 'ends'>;
-
-function changeCost(before: Word, after: Word): number {
-  const punctuation = endsSentence(before.text) ? AFTER_SENTENCE : /\p{P}\s*$/u.test(before.text) ? AFTER_CLAUSE : 1;
-  return (CHANGE_COST * punctuation) / (1 + Math.max(0, after.start - before.end) / PAUSE_SECONDS);
+export interface WordLabels {
+  /** Each word's place among the people. */
+  labels: Int32Array;
+  /** How much better each word's person fits than any other, in the units of the evidence. */
+  margins: Float32Array;
 }
 
-/** Shares each voiceprint's evidence among the words that it overlaps, as [words, people]. */
-function wordEvidence(words: readonly Word[], { starts, ends }: Times, { voices, evidence }: People): Float32Array {
+/** As [words, people]. */
+function wordEvidence(own: ChannelWords, timeline: Timeline, { voices, evidence }: People): Float32Array {
   const people = voices.length;
-  const gains = new Float32Array(words.length * people);
-  let first = 0;
-  words.forEach(({ start, end }, word) => {
-    while (ends[first] <= start) first++;
-    for (let print = first; starts[print] < end; print++) {
-      const overlap = Math.max(0, Math.min(end, ends[print]) - Math.max(start, starts[print]));
-      const share = overlap / (ends[print] - starts[print]);
-      for (let person = 0; person < people; person++)
-        gains[word * people + person] += share * evidence[print * people + person];
+  const gains = new Float32Array(own.words.length * people);
+  const first = timeline.channels.indexOf(own.channel);
+  for (let person = 0; person < people; person++) {
+    if (evidence[first * people + person] !== RULED_OUT) continue;
+    for (let at = person; at < gains.length; at += people) gains[at] = RULED_OUT;
+  }
+  for (const { word, voiceprint, share } of sharesOfWords(own, timeline)) {
+    for (let person = 0; person < people; person++) {
+      gains[word * people + person] += share * evidence[voiceprint * people + person];
     }
-  });
+  }
   return gains;
 }
 
@@ -50,14 +50,31 @@ function seatTheSilent(labels: Int32Array, gains: Float32Array, least: number): 
   }
 }
 
-/** Each word's person. A word that no voiceprint covers goes with the neighbour that it is least parted from. */
-export function labelWords(words: readonly Word[], times: Times, people: People, least: number): Int32Array {
-  if (people.voices.length < 2 || words.length === 0) return new Int32Array(words.length);
-  const gains = wordEvidence(words, times, people);
-  const labels = bestPath(
-    gains,
-    words.map((word, index) => (index > 0 ? changeCost(words[index - 1], word) : 0)),
-  );
-  seatTheSilent(labels, gains, least);
-  return labels;
+/** A word that no voiceprint covers goes with the neighbour that it is least parted from. */
+export function labelWords(
+  segments: readonly Segment[],
+  timeline: Timeline,
+  people: People,
+  least: number,
+): WordLabels {
+  const count = segments.reduce((sum, { words }) => sum + words.length, 0);
+  const [labels, margins] = [new Int32Array(count), new Float32Array(count).fill(Infinity)];
+  const width = people.voices.length;
+  if (width < 2 || count === 0) return { labels, margins };
+  const allGains = new Float32Array(count * width);
+  for (const own of wordsByChannel(segments)) {
+    const { words, indices } = own;
+    const gains = wordEvidence(own, timeline, people);
+    const costs = words.map((word, at) =>
+      at > 0 ? CHANGE_COST * changeCost(words[at - 1].text, word.start - words[at - 1].end) : 0,
+    );
+    const path = bestPath(gains, costs);
+    marginsOf(path, gains, costs).forEach((margin, at) => {
+      labels[indices[at]] = path[at];
+      margins[indices[at]] = margin;
+      allGains.set(gains.subarray(at * width, (at + 1) * width), indices[at] * width);
+    });
+  }
+  seatTheSilent(labels, allGains, least);
+  return { labels, margins };
 }

@@ -1,55 +1,16 @@
 import { wordsOf, type Transcript, type Word } from '../../transcript/model.ts';
-import { mapWords } from '../edits.ts';
-import { hasGivenName, isNameTaken, newSpeaker } from '../names.ts';
+import { speakingCount } from '../edits.ts';
 import { recognise, type RememberedVoice } from '../remembered.ts';
 import type { SpeakerCount, Voiceprint } from '../types.ts';
-import { MOST_SPEAKERS, type findPeople, type People } from './find-people.ts';
-import { heardIn, type Heard } from './heard.ts';
-import { matchPeople, withAnchor } from './identities.ts';
+import { applyPeople } from './apply-people.ts';
+import { MOST_SPEAKERS, type findPeople } from './find-people.ts';
+import { matchPeople } from './identities.ts';
 import { labelWords } from './label-words.ts';
-import { calibrationOf } from './voice.ts';
+import { observe } from './observations.ts';
+import type { People } from './people.ts';
 
 /** How many people more than were asked for may be tried, to make up for the user's merges. */
 const MOST_MERGED = 4;
-
-interface Grouping {
-  times: Pick<Heard, 'starts' | 'ends'>;
-  people: People;
-  /** The fewest people that the user asked for. */
-  least: number;
-  /** The remembered name of each person who was recognised. */
-  names: ReadonlyMap<number, string>;
-}
-
-/** Gives every word a speaker. Text, given names and words that the user gave to someone stay as they are. */
-function regroup(transcript: Transcript, { times, people, least, names }: Grouping): Transcript {
-  const words = wordsOf(transcript.segments);
-  const labels = labelWords(words, times, people, least);
-  const ids = matchPeople(words, labels, transcript.speakers, names);
-  let speakers = [...transcript.speakers];
-  const newIds = words.map((word, index) => {
-    if (word.speakerPinned && word.speaker) return word.speaker;
-    if (!ids.has(labels[index])) {
-      speakers.push(newSpeaker(speakers));
-      ids.set(labels[index], speakers[speakers.length - 1].id);
-    }
-    return ids.get(labels[index])!;
-  });
-
-  const speaking = new Set(newIds);
-  speakers = speakers
-    .map((speaker) => withAnchor(speaker, words, newIds))
-    .filter((speaker) => speaking.has(speaker.id) || speaker.lastHeard);
-  for (const [person, name] of names) {
-    if (isNameTaken(speakers, name)) continue;
-    speakers = speakers.map((speaker) =>
-      speaker.id === ids.get(person) && !hasGivenName(speaker) ? { ...speaker, name } : speaker,
-    );
-  }
-  return mapWords({ ...transcript, speakers }, (word, index) =>
-    word.speaker === newIds[index] ? word : { ...word, speaker: newIds[index] },
-  );
-}
 
 /** Words that the user gave to someone count as a person only if that someone had no others: if not, it was a merge. */
 function peopleTold(before: readonly Word[], after: readonly Word[]): number {
@@ -57,6 +18,17 @@ function peopleTold(before: readonly Word[], after: readonly Word[]): number {
     new Set(words.filter((word) => word.speakerPinned === pinned).map((word) => word.speaker));
   const hadOthers = speakersOf(before);
   return new Set([...speakersOf(after), ...[...speakersOf(before, true)].filter((id) => !hadOthers.has(id))]).size;
+}
+
+/** Notes the number that was asked for, and the other one if it was a close call. */
+function withCounts(
+  transcript: Transcript,
+  speakerCount: SpeakerCount,
+  { voices, countMayDifferBy }: People,
+): Transcript {
+  const isOpen = countMayDifferBy !== undefined && speakingCount(transcript) === voices.length;
+  const closeCall = isOpen ? { found: voices.length, other: voices.length + countMayDifferBy } : undefined;
+  return { ...transcript, speakerCount, speakerCloseCall: closeCall };
 }
 
 export interface GroupingRequest {
@@ -72,13 +44,17 @@ export async function planGrouping(
   find: (...problem: Parameters<typeof findPeople>) => Promise<People>,
 ): Promise<(transcript: Transcript) => Transcript> {
   const words = wordsOf(transcript.segments);
-  const heard = heardIn(words, voiceprints);
+  const observations = observe(transcript.segments, voiceprints);
   const { min, max } = count === 'auto' ? { min: 1, max: MOST_SPEAKERS } : count;
   const mayHaveMerged = min > 1 && words.some((word) => word.speakerPinned);
   for (let least = min; ; least++) {
-    const people = await find(heard, { min: least, max: Math.max(least, max) }, calibrationOf(transcript.embedder));
-    const grouping = { times: heard, people, least, names: recognise(people.voices, remembered, transcript.embedder) };
-    const change = (latest: Transcript): Transcript => regroup(latest, grouping);
+    const people = await find(observations, { min: least, max: Math.max(least, max) }, transcript.embedder);
+    const names = recognise(people.voices, remembered, transcript.embedder);
+    const change = (latest: Transcript): Transcript => {
+      const labels = labelWords(latest.segments, observations, people, least);
+      const ids = matchPeople(latest, labels.labels, names);
+      return withCounts(applyPeople(latest, { ...labels, observations, ids, names }), count, people);
+    };
     if (!mayHaveMerged || least === min + MOST_MERGED || peopleTold(words, wordsOf(change(transcript).segments)) >= min)
       return change;
   }

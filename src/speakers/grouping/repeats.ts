@@ -1,29 +1,31 @@
-import { dot } from '../vectors.ts';
-import { joinVoices, type Voice } from './voice.ts';
+import { squaredDistance } from '../vectors.ts';
+import type { Cluster } from './cluster.ts';
+import type { Cue, Point } from './points.ts';
 
-/** Only the same sound heard again gives two voiceprints this close. */
-const REPEAT_COSINE = 0.85;
-const SAMPLED_PIECES = 40;
+/** Only the same sound, played again, gives two voiceprints that are this share of the usual distance apart. */
+const REPEAT_DISTANCE = 0.3;
+const SAMPLED_POINTS = 40;
 /** Steps of this fraction fall in time with no loop. */
 const GOLDEN_FRACTION = (Math.sqrt(5) - 1) / 2;
 
 /**
- * The voice of some voiceprints, with only as many seconds as differ. A jingle, an announcement or a looped clip
- * tells no more the twentieth time than the first. If one pair in n is a repeat, there are about n different pieces.
+ * A cluster with only as many seconds as differ. A jingle, an announcement or a looped clip tells no more the twentieth
+ * time than the first. If one pair in n is a repeat, there are about n different voiceprints.
  */
-export function withoutRepeats(pieces: readonly Voice[]): Voice {
-  const places = Array.from({ length: SAMPLED_PIECES }, (_, step) => ((step * GOLDEN_FRACTION) % 1) * pieces.length);
+export function withoutRepeats(cluster: Cluster, members: readonly Point[], embedding: Cue): Cluster {
+  const places = Array.from({ length: SAMPLED_POINTS }, (_, step) => ((step * GOLDEN_FRACTION) % 1) * members.length);
   const sample = [...new Set(places.map(Math.floor))];
   let [pairs, repeats] = [0, 0];
   for (const first of sample) {
-    // Neighbours overlap, and are close for that reason.
+    // Neighbours may overlap, and be close for that reason.
     for (const second of sample.filter((place) => place > first + 1)) {
-      const [a, b] = [pieces[first], pieces[second]];
+      const [a, b] = [members[first], members[second]];
+      const usual = a.share / a.seconds + b.share / b.seconds;
       pairs++;
-      if (dot(a.sum, b.sum) > REPEAT_COSINE * a.seconds * b.seconds) repeats++;
+      if (squaredDistance(a.values, b.values, embedding.first, embedding.end) < REPEAT_DISTANCE * usual) repeats++;
     }
   }
-  const repeatChance = repeats && repeats / pairs;
-  const { sum, seconds } = joinVoices(pieces);
-  return { sum, seconds: seconds / (1 + repeatChance * (pieces.length - 1)) };
+  const times = 1 + (repeats && repeats / pairs) * (members.length - 1);
+  const { seconds, count, scatter } = cluster;
+  return { ...cluster, seconds: seconds / times, count: count / times, scatter: scatter.map((sum) => sum / times) };
 }

@@ -94,13 +94,14 @@ export function retypeWords(original: readonly OriginalWord[], text: TypedText, 
     const texts = run.map(storedText);
     timeNewWords(texts, words.slice(from, to), pause, forward).forEach((times, index) => {
       const home = to > from ? from + Math.floor((index * (to - from)) / run.length) : beside;
-      const { speaker, speakerPinned, italic } = words.at(home) ?? {};
+      const { speaker, speakerPinned, overlap, italic } = words.at(home) ?? {};
       const word: Word = {
         text: texts[index],
         ...times,
         probability: 1,
         ...(speaker !== undefined && { speaker }),
         ...(speakerPinned && { speakerPinned }),
+        ...(overlap && { overlap }),
         ...(italic && { italic }),
       };
       add({ word, home, isNew: true, opensParagraph: opensParagraph(run[index]) });

@@ -25,6 +25,7 @@ const JsonWord = v.object({
   speaker: Text,
   starts_line: Flag,
   italic: Flag,
+  overlap: Flag,
   speaker_pinned: Flag,
 });
 
@@ -107,6 +108,7 @@ function looseWord(json: JsonWord, text: string, cast: Cast): LooseWord {
     ...(json.speaker && { speaker: cast.idOf(json.speaker) }),
     ...(json.starts_line && { startsLine: true }),
     ...(json.italic && { italic: true }),
+    ...(json.overlap && { overlap: true }),
     ...(json.speaker_pinned && { speakerPinned: true }),
   };
 }

@@ -1,5 +1,6 @@
 import { isAbort } from '../../problems/problem.ts';
 import { planGrouping } from '../../speakers/grouping/regroup.ts';
+import { planRelabelling } from '../../speakers/grouping/relabel.ts';
 import type { EmbedderName, SpeakerCount, Voiceprint, VoiceprintMaker } from '../../speakers/types.ts';
 import { hasBundle } from '../../storage/assets/assets.ts';
 import { listVoices } from '../../storage/voices.ts';
@@ -62,22 +63,49 @@ export async function openVoiceprintMaker({
   };
 }
 
-/** Groups a transcript's voiceprints in a worker. The change that it gives also suits the transcript after later edits. */
-export async function findSpeakers(
+/** It also suits the transcript after later edits. */
+type Change = (transcript: Transcript) => Transcript;
+
+async function inGroupingWorker(
+  plan: (bridge: Bridge<GroupingApi>) => Promise<Change>,
+  signal?: AbortSignal,
+): Promise<Change> {
+  const worker = new Worker(new URL('./speaker-grouping.worker.ts', import.meta.url), { type: 'module' });
+  const bridge = connect<GroupingApi>(worker, signal);
+  try {
+    return await plan(bridge);
+  } finally {
+    bridge.close();
+  }
+}
+
+/** Groups a transcript's voiceprints. */
+export function findSpeakers(
   voiceprints: readonly Voiceprint[],
   count: SpeakerCount,
   transcript: Transcript,
   signal?: AbortSignal,
-): Promise<(transcript: Transcript) => Transcript> {
-  const worker = new Worker(new URL('./speaker-grouping.worker.ts', import.meta.url), { type: 'module' });
-  const bridge = connect<GroupingApi>(worker, signal);
-  try {
+): Promise<Change> {
+  return inGroupingWorker(async (bridge) => {
     // Voices that cannot be read must not cost a recording its speakers. The list of voices reports them.
     const remembered = await listVoices().catch(() => []);
-    return await planGrouping({ transcript, voiceprints, count, remembered }, (...problem) =>
+    return planGrouping({ transcript, voiceprints, count, remembered }, (...problem) =>
       bridge.call((remote) => remote.findPeople(...problem)),
     );
-  } finally {
-    bridge.close();
-  }
+  }, signal);
+}
+
+/** Relabels the rest of a transcript from the passages that the user gave to someone. */
+export function relabelSpeakers(
+  voiceprints: readonly Voiceprint[],
+  transcript: Transcript,
+  signal?: AbortSignal,
+): Promise<Change> {
+  return inGroupingWorker(
+    (bridge) =>
+      planRelabelling({ transcript, voiceprints }, (...problem) =>
+        bridge.call((remote) => remote.followExamples(...problem)),
+      ),
+    signal,
+  );
 }

@@ -79,7 +79,11 @@ test('regrouping keeps the text, the times and every passage that was given', as
       );
       const result = await again(edited, ...between);
       const kept = ({ segments }) =>
-        wordsOf(segments).map((word) => ({ ...word, speaker: word.speakerPinned && word.speaker }));
+        wordsOf(segments).map((word) => ({
+          ...word,
+          speaker: word.speakerPinned && word.speaker,
+          speakerLowConfidence: undefined,
+        }));
       expect(kept(result)).toEqual(kept(edited));
       expect(new Set(result.speakers.map(({ name }) => name)).size).toBe(result.speakers.length);
       expect(() => runsIn(result)).not.toThrow();
@@ -100,6 +104,12 @@ test('the name of someone who no longer speaks can be given to another', async (
   const { speaker } = one.segments[0].words[0];
   const renamed = renameSpeaker(one, speaker, 'Cy');
   expect(renamed.speakers.filter(({ name }) => name === 'Cy').map(({ id }) => id)).toEqual([speaker]);
+});
+
+test('when one speaker is split, people are numbered in the order in which they speak', async () => {
+  const talk = conversation(turns('a15 b30 a15 b30'));
+  const one = await group(talk.transcript, talk.voiceprints, exactly(1));
+  expect(runsIn(await group(one, talk.voiceprints, exactly(2)))).toBe('#1:15 #2:30 #1:15 #2:30');
 });
 
 test('talk time adds up each speaker’s turns', () => {

@@ -64,6 +64,26 @@ for (const embedder of [whisperStem, xVector]) {
       expectAlike(near, far);
       expect(far[1].startSeconds).toBeCloseTo(3600 + near[1].startSeconds);
       expect(await maker.embed(samples, 0, [])).toEqual([]);
+      near.forEach(({ traits }, at) => {
+        expect(Math.abs(traits.levelDb - 40 - far[at].traits.levelDb)).toBeLessThanOrEqual(1);
+        expect(largestGap(traits.cepstrum, far[at].traits.cepstrum)).toBeLessThanOrEqual(1);
+      });
+    });
+
+    test('two people at once are told from one after the other', async () => {
+      const maker = await makerOf(embedder);
+      const meanOverlap = async (audio) => {
+        const voiceprints = await maker.embed(audio, 0, speech);
+        return voiceprints.reduce((sum, { overlap }) => sum + overlap, 0) / voiceprints.length;
+      };
+      // Played faster, a voice is someone else's.
+      const other = samples.map((_, at) => samples[Math.round(1.4 * at + 30_000) % samples.length]);
+      const [alone, together] = [
+        await meanOverlap(samples),
+        await meanOverlap(samples.map((one, at) => one + other[at])),
+      ];
+      expect(alone).toBeLessThan(0.25);
+      expect(together).toBeGreaterThan(0.5);
     });
   });
 }

@@ -11,6 +11,7 @@ const voiceOf = (letter) => direction(seededDraws(letter.charCodeAt(0) * 104_729
 /**
  * A made-up recording with a word of half a second for each letter, which says who speaks it. A space ends a sentence
  * and adds a pause. Voiceprints are as noisy as real ones, and blend the voices of the three words that they cover.
+ * They overlap by half and have no traits, as the first release stored them.
  */
 export function conversation(script, seed = 1) {
   const draw = seededDraws(seed * 7919);
@@ -35,6 +36,33 @@ export function conversation(script, seed = 1) {
     return { id: `s${index}`, words };
   });
   return { voiceprints, transcript: { ...emptyTranscript(), embedder: 'x-vector', duration: seconds, segments } };
+}
+
+/**
+ * The same with today's voiceprints, one for every two words. `apart` scales how much the voices differ, and `line`
+ * adds what a shared microphone does to all of them. `extras` gives further fields for a letter's voiceprints.
+ */
+export function sharedLine(script, { apart = 1, line = 0, seed = 1, extras = () => ({}) } = {}) {
+  const draw = seededDraws(seed * 7919);
+  const { transcript } = conversation(script, seed);
+  const voiceprints = transcript.segments.flatMap(({ words }) =>
+    words.flatMap(({ text, start }, at) => {
+      if (at % 2) return [];
+      const embedding = resize(direction(draw), 1.4);
+      addScaled(embedding, voiceOf(text[1].toLowerCase()), apart);
+      addScaled(embedding, voiceOf('!'), Math.sqrt(1 - apart ** 2) + line);
+      const endSeconds = (words[at + 1] ?? words[at]).end;
+      return { startSeconds: start, endSeconds, embedding: toBytes(embedding), ...extras(text[1], draw) };
+    }),
+  );
+  return { transcript, voiceprints };
+}
+
+/** Recordings that run at the same time, each on a channel of its own. */
+export function onChannels(...recordings) {
+  const stamped = (itemsOf) => recordings.flatMap((one, channel) => itemsOf(one).map((item) => ({ ...item, channel })));
+  const segments = stamped(({ transcript }) => transcript.segments).sort((a, b) => a.words[0].start - b.words[0].start);
+  return { transcript: { ...recordings[0].transcript, segments }, voiceprints: stamped((one) => one.voiceprints) };
 }
 
 /** `turns('a20 b3')` is twenty words from a and three from b. */

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { agglomerate } from '../../../src/speakers/grouping/agglomerate.ts';
-import { bestPath } from '../../../src/speakers/grouping/best-path.ts';
+import { bestPath, marginsOf } from '../../../src/speakers/grouping/best-path.ts';
+import { clusterOf } from '../../../src/speakers/grouping/cluster.ts';
 import { withoutRepeats } from '../../../src/speakers/grouping/repeats.ts';
-import { calibrationOf, joinVoices, likeness } from '../../../src/speakers/grouping/voice.ts';
 import { wordsOf } from '../../../src/transcript/model.ts';
 import { shiftRanges, shiftWords } from '../../../src/transcript/ranges.ts';
 import { conversation, exactly, group, runsIn, speakingIn, turns } from './examples.ts';
@@ -47,10 +47,12 @@ test('a clip that is looped has as many people as it has once', async () => {
   expect(speakingIn(await repeated(conversation(turns('a20 b20'))))).toBe(2);
 });
 
-test('sound that is heard again adds no seconds, but an overlapping neighbour does', () => {
-  const piece = (axis) => ({ sum: Float32Array.from([0, 1, 2], (at) => Number(at === axis)), seconds: 1 });
-  expect(withoutRepeats([0, 0, 1, 1, 2, 2].map(piece)).seconds).toBe(6);
-  expect(withoutRepeats(Array.from({ length: 300 }, (_, at) => piece(at % 3))).seconds).toBeCloseTo(3, 0);
+test('sound that is played again adds no seconds, but an overlapping neighbour does', () => {
+  const embedding = { first: 0, end: 3 };
+  const point = (axis) => ({ values: Float32Array.from([0, 1, 2], (at) => Number(at === axis)), seconds: 1, share: 1 });
+  const secondsOf = (points) => withoutRepeats(clusterOf(points, [embedding]), points, embedding).seconds;
+  expect(secondsOf([0, 0, 1, 1, 2, 2].map(point))).toBe(6);
+  expect(secondsOf(Array.from({ length: 300 }, (_, at) => point(at % 3)))).toBeCloseTo(3, 0);
 });
 
 test('people keep their labels over a recording too long to compare all with all', async () => {
@@ -117,35 +119,35 @@ test('every word gets a speaker, whatever voiceprints are missing and in whateve
   expect((await group({ ...transcript, segments: [] }, voiceprints)).speakers).toEqual([]);
 });
 
-test('the best path gains as much as the best of all paths', () => {
+test('the best path, and its margin at each step, are those that trying every path gives', () => {
   const steps = fc.array(fc.tuple(fc.nat(9), fc.nat(9), fc.nat(9), fc.nat(9)), { maxLength: 5 });
   fc.assert(
     fc.property(steps, (rows) => {
       const gainOf = (path) =>
         path.reduce((sum, choice, at) => sum + rows[at][choice] - (at && choice !== path[at - 1] ? rows[at][3] : 0), 0);
       const all = rows.reduce((paths) => paths.flatMap((path) => [0, 1, 2].map((choice) => [...path, choice])), [[]]);
-      const found = bestPath(
-        Float32Array.from(rows.flatMap((row) => row.slice(0, 3))),
-        rows.map((row) => row[3]),
-      );
+      const [gains, costs] = [Float32Array.from(rows.flatMap((row) => row.slice(0, 3))), rows.map((row) => row[3])];
+      const found = bestPath(gains, costs);
       expect(gainOf(found)).toBe(Math.max(...all.map(gainOf)));
+      marginsOf(found, gains, costs).forEach((margin, at) => {
+        const rivals = all.filter((path) => path[at] !== found[at]);
+        expect(margin).toBe(gainOf(found) - Math.max(...rivals.map(gainOf)));
+      });
     }),
   );
 });
 
-test('merging loses no speech, and leaves no two voices that are alike', () => {
-  const calibration = calibrationOf('x-vector');
-  const voice = fc.record({
-    sum: fc.array(fc.integer({ min: -9, max: 9 }), { minLength: 4, maxLength: 4 }).map((sum) => Float32Array.from(sum)),
-    seconds: fc.integer({ min: 1, max: 9 }),
-  });
+test('merging loses nothing, and leaves no two that are close', () => {
+  const mean = (group) => group.reduce((sum, value) => sum + value) / group.length;
+  const rule = { distance: (a, b) => Math.abs(mean(a) - mean(b)), join: (a, b) => [...a, ...b], threshold: 5 };
   fc.assert(
-    fc.property(fc.array(voice, { minLength: 1, maxLength: 20, size: 'max' }), (voices) => {
-      const left = agglomerate(voices, { calibration, threshold: 0.6, doubtSeconds: 0, min: 1, max: 20 });
-      expect(joinVoices(left)).toEqual(joinVoices(voices));
-      left.forEach((a, at) =>
-        left.slice(0, at).forEach((b) => expect(likeness(a, b, calibration)).toBeLessThan(0.601)),
+    fc.property(fc.array(fc.nat(60), { minLength: 1, maxLength: 20, size: 'max' }), (values) => {
+      const left = agglomerate(
+        values.map((value) => [value]),
+        { ...rule, min: 1, max: 20 },
       );
+      expect(left.flat().sort()).toEqual(values.toSorted());
+      left.forEach((a, at) => left.slice(0, at).forEach((b) => expect(rule.distance(a, b)).toBeGreaterThanOrEqual(5)));
     }),
   );
 });

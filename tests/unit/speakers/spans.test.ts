@@ -15,10 +15,9 @@ test('spans are short, in order, and cover all the voiced audio', () => {
     fc.property(fc.array(fc.integer({ min: 1, max: 300 }), { maxLength: 6 }), (lengths) => {
       const { samples, spans } = findSpans(bursts(lengths), all);
       spans.forEach(({ first, end }, index) => {
-        expect(end - first).toBeGreaterThanOrEqual(25);
-        expect(end - first).toBeLessThanOrEqual(220);
-        expect(first).toBeLessThanOrEqual(spans[index - 1]?.end ?? 0);
-        expect(first).toBeGreaterThan(spans[index - 1]?.first ?? -1);
+        expect(end - first).toBeGreaterThanOrEqual(18);
+        expect(end - first).toBeLessThanOrEqual(110);
+        expect(first).toBe(spans[index - 1]?.end ?? 0);
       });
       expect((spans.at(-1)?.end ?? 0) * 160).toBe(samples.length);
     }),
@@ -36,12 +35,13 @@ test('no span crosses a pause, and a brief one is where a cut falls', () => {
     [1.55, 2.2],
   ]);
   expect(times([60, 20, 90, 20, 60])).toEqual([
-    [0, 1.75],
-    [0.75, 2.5],
+    [0, 0.65],
+    [0.75, 1.75],
+    [1.85, 2.5],
   ]);
 });
 
-test('only the given speech is heard, and never digital silence', () => {
+test('only the given speech is used, and never digital silence', () => {
   expect(findSpans(bursts([300]), [{ startSeconds: 1, endSeconds: 2 }]).spans).toMatchObject([
     { startSeconds: 1, endSeconds: 2 },
   ]);

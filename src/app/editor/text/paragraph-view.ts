@@ -31,14 +31,15 @@ export class ParagraphView implements NodeView {
     const attrs = attrsOf(node);
     if (attrs === this.#shown) return true;
     this.#shown = attrs;
-    const { speaker, channel, startSeconds, rightToLeft } = attrs;
+    const { speaker, channel, hasOverlap, startSeconds, rightToLeft } = attrs;
     this.dom.dir = rightToLeft ? 'rtl' : 'ltr';
     this.#speaker.textContent = speaker?.name ?? '';
     this.#speaker.ariaLabel = speaker ? null : 'Add speaker';
     this.#speaker.style.color = speaker ? speakerColour(speaker) : '';
     this.#time.textContent = formatClock(startSeconds);
     this.#time.ariaLabel = `Play from ${formatClock(startSeconds)}`;
-    this.#channel.textContent = channel === null ? '' : `Channel ${channel + 1}`;
+    const notes = [channel !== null && `Channel ${channel + 1}`, hasOverlap && 'Overlapping speech'];
+    this.#channel.textContent = notes.filter(Boolean).join(' · ');
     return true;
   }
 
