@@ -55,7 +55,12 @@ export async function transcribeSet(
 }
 
 /** Runs tools/score.py, which defines the accuracy figures, over a folder of JSON transcripts. `set` may be a full path. */
-export function score({ shared }: Bench, measure: 'text' | 'speakers' | 'times', set: string, folder: string): Score {
+export function score(
+  { shared }: Bench,
+  measure: 'text' | 'talk' | 'missed' | 'speakers' | 'times',
+  set: string,
+  folder: string,
+): Score {
   const command = [join(shared, 'tools', 'score.py'), measure, resolve(shared, 'speech', set), folder];
   const lines = execFileSync('python3', command, { encoding: 'utf8' }).trim().split('\n');
   const files = lines.slice(0, -1).map((line) => {

@@ -1,6 +1,7 @@
-/** Word errors, languages, word times and silence. `--set models=base` leaves tiny and small out. */
+/** Word errors in reading and in talk, languages, word times and silence. `--set models=base` leaves tiny and small out. */
 import { openTranscriber } from '../../cli/transcriber.ts';
 import { makeRecording } from '../ffmpeg.ts';
+import { hardAudioRow, talkRows } from '../real-talk.ts';
 import { printTable, recordingsOf, score, transcribeSet, type Suite } from '../suite.ts';
 
 const MADE_SOUNDS = { 'digital-silence': 'anullsrc', hiss: 'anoisesrc=amplitude=0.05:seed=1' };
@@ -20,6 +21,8 @@ export const run: Suite = async (bench) => {
       const { folder } = await transcribeSet(bench, transcriber, 'reading', `reading-${model}`, { model });
       rows.push(['reading/', model, 'word errors', `${score(bench, 'text', 'reading', folder).pooled}%`]);
     }
+
+    rows.push(...(await talkRows(bench, transcriber)), await hardAudioRow(bench, transcriber));
 
     const languages = await transcribeSet(bench, transcriber, 'languages', 'languages');
     const found = languages.results.filter(({ name, transcript }) => transcript.language === name);

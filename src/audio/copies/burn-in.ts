@@ -64,6 +64,13 @@ async function drawSlides(
   return { files: { ...files, 'slides.txt': new Blob([script.join('\n')]) }, top: band.top };
 }
 
+/** Tracks that were transcribed together are mixed, since each holds only some of the people. */
+function soundOptions({ audio, joined }: CopyTask['media']): string[] {
+  if (!joined) return ['-map', `0:${audio.index}`, '-c:a', audio.codec_name === 'aac' ? 'copy' : 'aac'];
+  const inputs = joined.map(({ index }) => `[0:${index}]`).join('');
+  return ['-filter_complex', `${inputs}amix=inputs=${joined.length}:normalize=0`, '-c:a', 'aac'];
+}
+
 /** The video as H.264 in MP4, with the captions in its picture and the chosen audio track. */
 export async function burnCaptions(task: CopyTask, captions: readonly Caption[], style: CaptionStyle): Promise<Copy> {
   const { run, media, onSeconds } = task;
@@ -79,7 +86,7 @@ export async function burnCaptions(task: CopyTask, captions: readonly Caption[],
     ...[...KEEP_FILE_CLOCK, ...input.args, '-f', 'concat', '-safe', '0', '-i', `${INPUT_FOLDER}/slides.txt`],
     ...['-filter_complex', `${picture};[picture][1]overlay=y=${slides.top}:eof_action=pass`],
     ...['-fps_mode', 'vfr', '-enc_time_base:v', '1:90000', '-c:v', 'libx264', '-preset', 'superfast'],
-    ...['-map', `0:${media.audio.index}`, '-c:a', media.audio.codec_name === 'aac' ? 'copy' : 'aac'],
+    ...soundOptions(media),
   ];
   const blob = await writeMedia(run, { args, inputs: { ...input.inputs, ...slides.files } }, MP4, onSeconds);
   if (!blob) throw new ProblemError(cannotBurnIn);
