@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
+import { ALL_TRACKS } from '../../src/audio/types.ts';
 import type * as Media from '../harness/media.ts';
 import { ffmpeg, record } from '../support/system-ffmpeg.ts';
 import { expect, test } from '../support/test.ts';
@@ -54,4 +55,20 @@ test('each kind of video takes a subtitle track and burnt-in captions', async ({
       ffmpeg(`-i ${burnt} -ss ${seconds} -frames:v 1 -pix_fmt gray -f rawvideo -`).some((value) => value > 128);
     expect.soft([1.5, 2.3, 3.3].map(inked), path).toEqual([false, true, false]);
   }
+});
+
+test('burnt-in captions keep the sound of every track that was transcribed', async ({ openHarness }) => {
+  const { choose, run } = await openHarness<typeof Media>('media');
+  const tones = '-f lavfi -i sine=d=1,apad=whole_dur=4 -f lavfi -i sine=d=1,adelay=2500,apad=whole_dur=4';
+  await choose(record('people.mkv', `-f lavfi -i color=s=320x180:r=5:d=4 ${tones} -map 0 -map 1 -map 2`));
+  const bytes = await run(async ({ withCopier, files }, track) => {
+    const style = { size: 'large', position: 'bottom', language: 'en' };
+    const captions = [{ start: 2, end: 3, lines: [{ text: 'Hello', colour: 'white' }] }];
+    const { blob } = await withCopier(files[0], { track }, (copier) => copier.burnCaptions(captions, style));
+    return [...new Uint8Array(await blob.arrayBuffer())];
+  }, ALL_TRACKS);
+  const copy = test.info().outputPath('copy.mp4');
+  writeFileSync(copy, Buffer.from(bytes));
+  const isLoud = (seconds) => ffmpeg(`-i ${copy} -ss ${seconds} -t 0.2 -f u8 -`).some((value) => value > 134);
+  expect([0.4, 1.6, 3].map(isLoud)).toEqual([true, false, true]);
 });
