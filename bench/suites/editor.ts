@@ -3,11 +3,13 @@ import { readFile } from 'node:fs/promises';
 import type { Page } from 'playwright-core';
 import { launchChromium } from '../../cli/chromium.ts';
 import { startServer } from '../../cli/server.ts';
+import { timeCueEditor } from '../editor/cues.ts';
 import { median, printTable, recordingsOf, type Bench, type Suite } from '../suite.ts';
 
 const SECONDS_PER_WORD = 0.36;
 const TYPED = ' and then some words that the model missed';
 const OPENINGS = 3;
+const CUE_COUNT = 3000;
 
 interface Segment {
   speaker: string;
@@ -135,6 +137,11 @@ export const run: Suite = async (bench) => {
         (sotto[row] / peer[row]).toFixed(2),
       ]),
     );
+
+    const cueTexts = Array.from({ length: CUE_COUNT }, (_, index) =>
+      segments[index % segments.length].text.slice(0, 40),
+    );
+    await timeCueEditor(page, server.url, cueTexts, timeKeys);
   } finally {
     await Promise.all([browser.close(), server.close()]);
   }

@@ -8,7 +8,7 @@
   import FindBar from './FindBar.svelte';
   import Overlays from './Overlays.svelte';
   import PassageBar from './PassageBar.svelte';
-  import { commandFor } from '../shortcuts/shortcuts.ts';
+  import { commandFor, cueCommandFor, type Commands } from '../shortcuts/shortcuts.ts';
   import SidePanel from './SidePanel.svelte';
   import Text from './Text.svelte';
   import Toolbar from './Toolbar.svelte';
@@ -27,19 +27,37 @@
     Tools: () => import('../tools/ToolsPanel.svelte'),
   };
 
+  /** These go by the text's caret, which the subtitles view does not show. */
+  const TEXT_COMMANDS: (keyof Commands)[] = [
+    'playHere',
+    'nextLowConfidence',
+    'previousLowConfidence',
+    'nextGap',
+    'nextSpeakerCheck',
+    'confirm',
+    'speaker',
+    'transcribeAgain',
+  ];
+
+  let dockPx = $state(0);
   const editor = untrack(() => new EditorController(recording));
   const { playback, scrolling, text } = editor;
   /** A toast must not cover what can be done with the selection. */
-  const passageBarPx = $derived(text.state.selection.empty ? 0 : 56);
+  const passageBarPx = $derived(text.state.selection.empty || editor.subtitles ? 0 : 56);
 
   function onkeydown(event: KeyboardEvent): void {
-    const command = commandFor(event);
     const target = event.target as Element;
-    if (!command || target.closest('dialog:modal, [popover]')) return;
-    const inField = target.matches('textarea, input:not([type=range], [type=checkbox])');
-    if (inField && (command === 'undo' || command === 'redo')) return;
+    if (target.closest('dialog:modal, [popover]')) return;
+    const inField = target.matches(':is(textarea, input):not([type=range], [type=checkbox], [data-shared-undo])');
+    const cueCommand = editor.subtitles && !inField ? cueCommandFor(event) : undefined;
+    const command = commandFor(event);
+    const isForCaret = editor.subtitles && TEXT_COMMANDS.includes(command!);
+    const run = cueCommand
+      ? editor.subtitles?.cueEditor.commands[cueCommand]
+      : command && !isForCaret && editor.commands[command];
+    if (!run || (inField && (command === 'undo' || command === 'redo'))) return;
     event.preventDefault();
-    editor.commands[command]();
+    run();
   }
 
   $effect(() => {
@@ -57,6 +75,11 @@
     if (!editor.panel) return;
     document.body.classList.add('beside-panel');
     return () => document.body.classList.remove('beside-panel');
+  });
+
+  $effect(() => {
+    void recording.transcript;
+    untrack(() => text.refresh());
   });
 
   $effect(() => () => text.view.destroy());
@@ -80,11 +103,33 @@
       onclose={() => (editor.panel = undefined)}
     />
   {/each}
-  <SpeakerNotes {recording} edit={editor.editing.edit} />
-  <Text {editor} {draft} />
-  <div class="bottom" bind:offsetHeight={scrolling.bottomBarPx}>
-    <PassageBar {editor} />
-    <Player {recording} {playback} gaps={text.gaps} onseek={(seconds) => editor.goTo(seconds)} />
+  {#if editor.subtitles}
+    <editor.subtitles.view.CueList
+      editor={editor.subtitles.cueEditor}
+      topBarPx={scrolling.topBarPx}
+      bottomBarPx={scrolling.bottomBarPx}
+    />
+  {:else}
+    <SpeakerNotes {recording} edit={editor.editing.edit} />
+    <Text {editor} {draft} />
+  {/if}
+  <div
+    class="bottom"
+    style:--above-player="{editor.subtitles ? dockPx : 0}px"
+    bind:offsetHeight={scrolling.bottomBarPx}
+  >
+    {#if editor.subtitles}
+      <div bind:offsetHeight={dockPx}><editor.subtitles.view.CueDock editor={editor.subtitles.cueEditor} /></div>
+    {:else}
+      <PassageBar {editor} />
+    {/if}
+    <Player
+      isSubtitling={editor.subtitles !== undefined}
+      {recording}
+      {playback}
+      gaps={text.gaps}
+      onseek={(seconds) => editor.goTo(seconds)}
+    />
   </div>
   <Overlays {editor} />
 </div>

@@ -54,11 +54,6 @@
   }
 
   $effect(() => {
-    void recording.transcript;
-    untrack(() => text.refresh());
-  });
-
-  $effect(() => {
     const clear = { top: scrolling.topBarPx + 16, bottom: scrolling.bottomBarPx + 56, left: 0, right: 0 };
     const props: Partial<DirectEditorProps> = {
       handleClick: (_, position, event) => playClickedWord(position, event),

@@ -1,7 +1,6 @@
 <script lang="ts">
   import AudioLines from '@lucide/svelte/icons/audio-lines';
-  import Copy from '@lucide/svelte/icons/copy';
-  import Download from '@lucide/svelte/icons/download';
+  import Subtitles from '@lucide/svelte/icons/rows-3';
   import Keyboard from '@lucide/svelte/icons/keyboard';
   import Redo from '@lucide/svelte/icons/redo-2';
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
@@ -50,7 +49,7 @@
     {
       label: 'Transcribe this passage again…',
       icon: RefreshCw,
-      disabled: isEmpty || !editor.canTranscribeAgain,
+      disabled: isEmpty || editor.subtitles !== undefined || !editor.canTranscribeAgain,
       onselect: commands.transcribeAgain,
     },
     { label: 'Shortcuts', icon: Keyboard, onselect: commands.shortcuts },
@@ -95,7 +94,7 @@
   >
     <Search size={18} />
   </button>
-  {#if lowConfidenceCount > 0}
+  {#if lowConfidenceCount > 0 && !editor.subtitles}
     <button
       type="button"
       class="button quiet to-check"
@@ -104,10 +103,10 @@
       onclick={commands.nextLowConfidence}
     >
       <SpellCheck size={18} />
-      {#if !narrow.current}{lowConfidenceCount.toLocaleString('en')} to check{/if}
+      {#if !narrow.current}{lowConfidenceCount.toLocaleString('en')}{/if}
     </button>
   {/if}
-  {#if speakerCheckCount > 0 && !narrow.current}
+  {#if speakerCheckCount > 0 && !narrow.current && !editor.subtitles}
     <button
       type="button"
       class="button quiet to-check"
@@ -118,7 +117,7 @@
       <UserSearch size={18} />{speakerCheckCount.toLocaleString('en')}
     </button>
   {/if}
-  {#if gapCount > 0}
+  {#if gapCount > 0 && !editor.subtitles}
     <button
       type="button"
       class="button quiet to-check"
@@ -129,6 +128,16 @@
       <AudioLines size={18} />{#if !narrow.current}{gapCount.toLocaleString('en')}{/if}
     </button>
   {/if}
+  <button
+    type="button"
+    class="button quiet"
+    aria-label="Subtitles"
+    aria-pressed={editor.subtitles !== undefined}
+    {...hint('switchView')}
+    onclick={commands.switchView}
+  >
+    {#if narrow.current}<Subtitles size={18} />{:else}Subtitles{/if}
+  </button>
   {#each narrow.current ? [] : PANELS as { name } (name)}
     <button
       type="button"
@@ -140,11 +149,9 @@
     </button>
   {/each}
   <Menu label="More editing actions" items={more} />
-  <button type="button" class="button copy" disabled={isEmpty} onclick={copy}>
-    {#if !narrow.current}<Copy size={16} />{/if}Copy
-  </button>
+  <button type="button" class="button copy" disabled={isEmpty} onclick={copy}> Copy </button>
   <button type="button" class="button primary" disabled={isEmpty} onclick={() => (editor.overlay = { is: 'export' })}>
-    {#if !narrow.current}<Download size={16} />{/if}Export
+    Export
   </button>
 </div>
 
@@ -153,12 +160,11 @@
     display: flex;
     flex-wrap: wrap;
     align-items: center;
-    gap: 0.125rem;
     margin-inline-start: -0.5rem;
     padding-block: 0.5rem;
   }
 
-  .button.quiet[aria-expanded='true'] {
+  .button.quiet:is([aria-expanded='true'], [aria-pressed='true']) {
     background: var(--accent-wash);
     color: var(--accent);
   }

@@ -4,10 +4,11 @@ import { confirmWords, hasLowConfidence } from '../../transcript/edits/confidenc
 import { widenToSegments } from '../../transcript/edits/replace-range.ts';
 import { dismissGap } from '../../transcript/gaps.ts';
 import type { ChannelRange } from '../../transcript/model.ts';
+import type * as CueView from '../cues/cue-view.ts';
 import { Playback, SKIP_SECONDS } from '../player/playback.svelte.ts';
 import { playerChoices, stepSpeed } from '../player/player-choices.ts';
 import type { OpenRecording, PanelProps } from '../recording/open-recording.ts';
-import { showToast } from '../ui/toasts.svelte.ts';
+import { showError, showToast } from '../ui/toasts.svelte.ts';
 import { Editing } from '../recording/editing.ts';
 import { Scrolling } from './scrolling.svelte.ts';
 import type { Commands } from '../shortcuts/shortcuts.ts';
@@ -80,6 +81,8 @@ export class EditorController {
   panel = $state<'Speakers' | 'Tools'>();
   /** 0 while the find bar is closed. It rises each time that the bar is asked for. */
   findRequests = $state(0);
+  /** Present while the subtitles view stands in place of the text. */
+  subtitles = $state.raw<{ view: typeof CueView; cueEditor: CueView.CueEditor }>();
   #gapIndex = -1;
   #speakerCheck = $state.raw<SpeakerCheck>();
 
@@ -110,9 +113,13 @@ export class EditorController {
     confirm: () => (this.selectsSpeakerCheck ? this.#confirmSpeaker() : this.#confirmSelection()),
     speaker: () => this.chooseSpeaker(this.text.speakerLabelOf(this.#caretRow)),
     transcribeAgain: () => this.#transcribeAgain(),
-    find: () => void this.findRequests++,
-    undo: () => this.text.undoOrRedo('undo'),
-    redo: () => this.text.undoOrRedo('redo'),
+    find: () => {
+      this.subtitles = undefined;
+      this.findRequests++;
+    },
+    undo: () => (this.subtitles?.cueEditor ?? this.text).undoOrRedo('undo'),
+    redo: () => (this.subtitles?.cueEditor ?? this.text).undoOrRedo('redo'),
+    switchView: () => void this.#switchView().catch(showError),
     shortcuts: () => void (this.overlay = { is: 'shortcuts' }),
   };
 
@@ -142,6 +149,7 @@ export class EditorController {
   }
 
   showSpokenWord(): void {
+    if (this.subtitles) return this.subtitles.cueEditor.showAt(this.playback.seconds);
     const word = wordsAtTime(this.text.rows, this.playback.seconds).at(0);
     if (word) this.scrolling.rejoin(word);
   }
@@ -158,6 +166,28 @@ export class EditorController {
     this.overlay = undefined;
     if (cameFromText) void tick().then(() => document.activeElement?.closest('dialog') || this.text.view.focus());
   };
+
+  /** Each view opens at the place that the other was at. */
+  async #switchView(): Promise<void> {
+    if (this.subtitles) {
+      const seconds = this.subtitles.cueEditor.cue?.words.flat().at(0)?.start ?? 0;
+      this.subtitles = undefined;
+      await tick();
+      const word = wordsAtTime(this.text.rows, seconds).at(0);
+      if (word) this.text.select({ from: word.from, to: word.from });
+      if (word) this.scrolling.rejoin(word);
+      return this.text.view.focus();
+    }
+    const { head } = this.text.state.selection;
+    const caretSeconds =
+      this.playback.playing || head <= 1 ? undefined : wordsBetween(this.text.rows, head, head).at(0)?.word.start;
+    const view = await import('../cues/cue-view.ts');
+    const cueEditor = new view.CueEditor(this.editing, this.playback);
+    cueEditor.chooseAt(caretSeconds ?? this.playback.seconds);
+    if (matchMedia('(pointer: fine)').matches) cueEditor.request = { focus: 'caret' };
+    this.findRequests = 0;
+    this.subtitles = { view, cueEditor };
+  }
 
   get #caretRow(): Row {
     const { from } = this.text.state.selection;

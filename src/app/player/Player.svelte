@@ -23,11 +23,12 @@
     recording: OpenRecording;
     playback: Playback;
     gaps: readonly Gap[];
+    isSubtitling: boolean;
     /** The user chose another moment. */
     onseek: (seconds: number) => void;
   }
 
-  const { recording, playback, gaps, onseek }: Props = $props();
+  const { recording, playback, gaps, isSubtitling, onseek }: Props = $props();
   const { speed, showSubtitles, showVideo } = $derived(playerChoices.value);
   const { status, playing, durationSeconds } = $derived(playback);
   const { media, peaks, transcribing } = $derived(recording);
@@ -58,7 +59,7 @@
 </script>
 
 <section aria-label="Player">
-  <Screen {playback} transcript={recording.transcript} />
+  <Screen {playback} {isSubtitling} transcript={recording.transcript} />
   <div class="bar">
     {#if status.is === 'failed'}
       <div class="whole"><ProblemNote problem={status.problem} tone="caution" /></div>

@@ -8,6 +8,7 @@ const Choices = v.object({
   playOnClick: v.fallback(v.boolean(), true),
   pauseWhileTyping: v.fallback(v.boolean(), false),
   showVideo: v.fallback(v.boolean(), true),
+  largeVideo: v.fallback(v.boolean(), false),
   showSubtitles: v.fallback(v.boolean(), false),
 });
 export type PlayerChoices = v.InferOutput<typeof Choices>;

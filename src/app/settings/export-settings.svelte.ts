@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { LIMIT_RANGES, type CueLimits, type CueRules } from '../../transcript/cues/limits.ts';
 import { FORMATS, hasTimesByDefault, type Format } from '../../transcript/formats/formats.ts';
-import type { ExportOptions } from '../../transcript/formats/options.ts';
+import { subtitleRules, type ExportOptions } from '../../transcript/formats/options.ts';
 import type { Transcript } from '../../transcript/model.ts';
 import { writtenLanguage } from '../../transcript/writing.ts';
 import { preference } from '../ui/preference.svelte.ts';
@@ -53,6 +53,12 @@ class ExportSettings {
   cueRules(transcript: Transcript): CueRules {
     const language = writtenLanguage(transcript);
     return { ...this.choices.limits[language], language, reflow: this.reflow, translation: this.choices.translation };
+  }
+
+  /** The rules by which the chosen subtitle format, or else SRT, would be exported. */
+  subtitleRules(transcript: Transcript): CueRules {
+    const extension = this.format.options.includes('cues') ? this.format.extension : 'srt';
+    return subtitleRules(transcript, extension, this.exportOptions(transcript, '', extension));
   }
 
   exportOptions(transcript: Transcript, title: string, extension = 'txt'): ExportOptions {

@@ -15,6 +15,10 @@ export interface TextRun {
 }
 
 export interface Draft extends Showing {
+  /** Of a kept cue: the id of its segment. */
+  readonly segmentId?: string;
+  /** The speaker's name that opens it, with its colon, or ''. */
+  readonly label: string;
   /** The original's lines, then those of its translation. */
   readonly lines: readonly string[];
   /** The same lines, cut where italics start and end. */
@@ -132,6 +136,8 @@ export function draftsOf(passage: readonly Segment[], previousSpeaker: string | 
     return {
       start: shown?.startSeconds ?? starts[index],
       end: shown?.endSeconds ?? cue.flat().reduce((latest, word) => Math.max(latest, word.end), 0),
+      segmentId: kept ? passage[0].id : undefined,
+      label: cue[0][0].label?.trim() ?? '',
       lines: [...lines, ...added],
       runs: [...cue.map(lineRuns), ...added.map((text) => [{ text, italic: false }])],
       lineSpeakers: [...lineSpeakers, ...added.map(() => lineSpeakers.at(-1))],

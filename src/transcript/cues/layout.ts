@@ -52,7 +52,7 @@ class Passage {
   }
 
   /** The best way to set these words on at most `count` lines, and on one if they fit. */
-  private lines(from: number, to: number, count: number): Lines | undefined {
+  lines(from: number, to: number, count: number): Lines | undefined {
     if (this.fitsLine(from, to)) return { cost: 0, borders: [from, to] };
     if (count === 1) return undefined;
     const key = from * this.limits.lines + count;
@@ -117,4 +117,14 @@ export function layOut<Item extends Word>(words: readonly Item[], limits: CueLim
   return new Passage(words, limits, language)
     .cues()
     .map((borders) => borders.slice(1).map((to, line) => words.slice(borders[line], to)));
+}
+
+/** The words of one cue on the best lines, or nothing if they do not fit one. */
+export function layOutLines<Item extends Word>(
+  words: readonly Item[],
+  limits: CueLimits,
+  language: string,
+): Item[][] | undefined {
+  const borders = new Passage(words, limits, language).lines(0, words.length, limits.lines)?.borders;
+  return borders?.slice(1).map((to, line) => words.slice(borders[line], to));
 }
