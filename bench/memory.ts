@@ -23,10 +23,11 @@ function descendantsOf(pid: number): number[] {
 }
 
 /** The memory of all browser processes that this one started, with shared pages counted once (PSS). Linux only. */
-export function browserMegabytes(): number {
+export function browserMegabytes(fields: readonly string[] = ['Pss']): number {
   return descendantsOf(process.pid)
     .filter((pid) => /chrom/i.test(readProc(`${pid}/comm`)))
-    .reduce((sum, pid) => sum + Number(/^Pss:\s+(\d+)/m.exec(readProc(`${pid}/smaps_rollup`))?.[1] ?? 0) / 1024, 0);
+    .flatMap((pid) => [...readProc(`${pid}/smaps_rollup`).matchAll(/^(\w+):\s+(\d+)/gm)])
+    .reduce((sum, [, field, kilobytes]) => sum + (fields.includes(field) ? Number(kilobytes) / 1024 : 0), 0);
 }
 
 /** Sampling takes processor time, so work that is being timed should not be watched as well. */

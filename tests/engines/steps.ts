@@ -68,3 +68,13 @@ export async function stopLive(user) {
   await user.press('Open the recording');
   return user.until(() => document.querySelector('[aria-label=Transcript]')?.innerText.trim());
 }
+
+/** On a made-up word, since the model may be sure of all the real ones. */
+export async function lowConfidenceMark(user) {
+  const editor = await user.find('[role=textbox][aria-label=Transcript]');
+  const copy = Object.assign(editor.cloneNode(), { innerHTML: '<p><span class="low-confidence">word</span></p>' });
+  editor.after(copy);
+  const { textDecorationLine } = getComputedStyle(copy.querySelector('span'));
+  copy.remove();
+  return textDecorationLine;
+}

@@ -39,8 +39,7 @@ test('a file with speakers, editing, playing, exports, backup and restore, live 
     await run(steps.typeAtEnd, TYPED);
     expect(await run(steps.play)).toBe(TALK_HASH);
     await visit.look('editor');
-    const underline = async (user) => getComputedStyle(await user.find('.low-confidence')).textDecorationLine;
-    expect(await run(underline)).toBe('underline');
+    expect(await run(steps.lowConfidenceMark)).toBe('underline');
     for (const panel of ['Speakers', 'Tools']) {
       await run((user, name) => user.press(name), panel);
       await visit.look(panel.toLowerCase());

@@ -1,5 +1,7 @@
 import type { Page } from '@playwright/test';
 import type { Server } from '../../cli/server.ts';
+import { wireBytes } from '../../src/storage/assets/manifest.ts';
+import { stagedParts } from '../support/host.ts';
 import { captionLive, exportEveryFormat, MICROPHONE, transcribeSentence } from '../support/journey.ts';
 import { goHome, presetSettings } from '../support/library.ts';
 import { record } from '../support/system-ffmpeg.ts';
@@ -67,4 +69,17 @@ test('“Make available offline” does the same, mends a cleared cache, and sto
   await expect(offline.getByRole('button', { name: 'Download Base' })).toBeVisible();
   await goHome(offline);
   await expect(offline.getByRole('button', { name: /Make available offline/ })).toBeVisible();
+});
+
+test('a device that runs the chosen model quickly needs no smaller one for live captions', async ({ page, host }) => {
+  const offer = page.getByRole('button', { name: /Make available offline/ });
+  async function offeredMegabytes(timesRealTime: number) {
+    const speeds = JSON.stringify({ version: 1, value: { 'base/wasm': timesRealTime } });
+    await page.evaluate((stored) => localStorage.setItem('sotto.model-speeds', stored), speeds);
+    await page.reload();
+    return Number(/(\d+) MB/.exec(await offer.innerText())![1]);
+  }
+  await page.goto(host.url);
+  const tinyMegabytes = wireBytes(stagedParts('tiny')) / 1e6;
+  expect(Math.abs((await offeredMegabytes(5)) - (await offeredMegabytes(30)) - tinyMegabytes)).toBeLessThan(1);
 });

@@ -12,7 +12,7 @@ test('a phone is told the size first, starts with tiny, and goes on after being 
   host,
 }) => {
   await page.goto(host.url);
-  const notice = page.getByText(/^Starting downloads/);
+  const notice = page.getByText(/^The first use downloads/);
   const statedMegabytes = Number(/(\d+) MB/.exec(await notice.innerText())![1]);
   expect(host.takePartRequests()).toEqual([]);
   await page.screenshot({ path: test.info().outputPath('first-screen.png') });
@@ -48,5 +48,5 @@ test('a phone is told the size first, starts with tiny, and goes on after being 
   expect(wireBytes(parts) / 1e6).toBeLessThanOrEqual(statedMegabytes + 0.5);
   expect(wireBytes(parts) / 1e6).toBeGreaterThan(0.9 * statedMegabytes);
   await goHome(returned);
-  await expect(returned.getByText(/^Starting downloads/)).toBeHidden();
+  await expect(returned.getByText(/^The first use downloads/)).toBeHidden();
 });

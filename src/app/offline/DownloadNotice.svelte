@@ -25,7 +25,7 @@
 
 {#if bytes >= LEAST_BYTES}
   <p class="hint">
-    Starting downloads <strong>{formatBytes(bytes)}</strong>, once. On mobile data, you may want to wait for Wi-Fi.
+    The first use downloads <strong>{formatBytes(bytes)}</strong>. On mobile data, you may want to wait for Wi-Fi.
   </p>
 {/if}
 
