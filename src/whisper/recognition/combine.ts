@@ -37,9 +37,6 @@ function agreements(first: readonly AlignedWord[], second: readonly AlignedWord[
   return pairs;
 }
 
-const meritOf = (words: readonly AlignedWord[]): number =>
-  words.reduce((sum, word) => sum + word.probability - WORTHWHILE_PROBABILITY, 0);
-
 /** Words from different hypotheses may overlap in time. Each gives way as far as its focus. */
 export function withoutOverlaps(words: readonly AlignedWord[]): AlignedWord[] {
   const trimmed = [...words];
@@ -59,7 +56,13 @@ function withoutStrayStop(word: AlignedWord, next: AlignedWord | undefined): Ali
   return goesOn ? { ...word, text: word.text.replace(/^( [\p{L}']+)\.$/u, '$1,') } : word;
 }
 
-export function combine(ours: readonly AlignedWord[], theirs: readonly AlignedWord[]): AlignedWord[] {
+export function combine(
+  ours: readonly AlignedWord[],
+  theirs: readonly AlignedWord[],
+  worthwhile = WORTHWHILE_PROBABILITY,
+): AlignedWord[] {
+  const meritOf = (words: readonly AlignedWord[]): number =>
+    words.reduce((sum, word) => sum + word.probability - worthwhile, 0);
   const pairs = agreements(ours, theirs);
   const stretches = [...pairs, [ours.length, theirs.length]].map(([i, j], index) => {
     const [fromI, fromJ] = pairs[index - 1] ?? [-1, -1];

@@ -22,6 +22,9 @@ const ROOM_SECONDS = 0.01;
 /** Faster than anyone speaks, in the scripts that take the most tokens. */
 const MOST_TOKENS_PER_SECOND = 30;
 
+/** The context is said to have lasted 4 s. */
+const CONTEXT_TIMESTAMPS = 200;
+
 export interface EncodedSpeech {
   audio: EncodedAudio;
   sampleCount: number;
@@ -56,10 +59,12 @@ export class Encoding {
     const { language, prefix, beamSize, temperature, onDraft } = request;
     const audioSeconds = sampleCount / SAMPLE_RATE;
     const timestamps = request.timestamps || temperature > 0;
-    const prompt = [
-      ...promptOf(vocabulary, language, task, temperature > 0.5 ? [] : request.context),
-      ...(timestamps ? [] : [vocabulary.noTimestamps]),
-    ];
+    const context = temperature > 0.5 ? [] : request.context;
+    // Whisper pays little heed to a context without timestamps while it writes them itself.
+    const { firstTimestamp } = vocabulary;
+    const stamped =
+      timestamps && context.length > 0 ? [firstTimestamp, ...context, firstTimestamp + CONTEXT_TIMESTAMPS] : context;
+    const prompt = [...promptOf(vocabulary, language, task, stamped), ...(timestamps ? [] : [vocabulary.noTimestamps])];
     const loops = new LoopWatch(async (text) => {
       const spans = tokenSpans(await this.affinity(text, language));
       return spans.slice(1, -1).map(({ strong }) => strong.length);

@@ -12,8 +12,10 @@ import type { Utterance } from './types.ts';
 /** Text less likely than this is worth a beam search. Whisper is less sure of even clear speech outside English. */
 const CLEAR_LOG_PROBABILITY = { english: -0.2, other: -0.5 };
 const UNCLEAR_BEAMS = 4;
+/** Beams favour short text, so theirs has to be this much likelier for each token to lead. */
+const BEAM_ADVANTAGE = 0.02;
 /** With this much speech left out, the text is decoded again with timestamps, which skip less. */
-const SKIPPED_SECONDS = { clear: 1.5, unclear: 0.4 };
+const SKIPPED_SECONDS = { clear: 2.5, unclear: 0.4 };
 
 export interface FirstPass extends Hypothesis {
   /** How sure detection was of the likeliest language. */
@@ -57,14 +59,14 @@ function joined(first: Hypothesis, other: Hypothesis): Hypothesis {
 
 async function improve(passes: Passes, pass: Pass, { speech }: Utterance, greedy: Hypothesis): Promise<Hypothesis> {
   const { language } = greedy;
-  let best = greedy;
   // Beams would only follow a line that looped into the same loop.
-  if (!isClear(greedy) && (passes.options.beamSize ?? 1) === 1 && greedy.ended)
-    best = joined(await pass.decode({ language, beamSize: UNCLEAR_BEAMS }), greedy);
+  const wantsBeams = !isClear(greedy) && (passes.options.beamSize ?? 1) === 1 && greedy.ended;
+  const beam = wantsBeams ? await pass.decode({ language, beamSize: UNCLEAR_BEAMS }) : greedy;
+  const isLikelier = beam.meanLogProbability > greedy.meanLogProbability + BEAM_ADVANTAGE;
+  const best = !wantsBeams ? greedy : isLikelier ? joined(beam, greedy) : joined(greedy, beam);
   const skipped = missedSpeech(best.words, speech).flatMap((missed) => clipRanges(speech, missed));
-  if (best.failed || totalSeconds(skipped) >= SKIPPED_SECONDS[isClear(greedy) ? 'clear' : 'unclear'])
-    best = joined(best, await pass.decode({ language, timestamps: true, beamSize: 1 }));
-  return best;
+  if (!best.failed && totalSeconds(skipped) < SKIPPED_SECONDS[isClear(greedy) ? 'clear' : 'unclear']) return best;
+  return joined(best, await pass.decode({ language, timestamps: true, beamSize: 1 }));
 }
 
 export async function firstPass(passes: Passes, utterance: Utterance, request: FirstPassRequest): Promise<FirstPass> {

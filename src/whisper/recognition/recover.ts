@@ -8,7 +8,7 @@ import { combine, withoutOverlaps } from './combine.ts';
 import { spelling } from './doubles.ts';
 import { missedSpeech, PHRASE_SECONDS } from './missed-speech.ts';
 import { partOf, type Passes } from './passes.ts';
-import { isConvincing } from './plausible.ts';
+import { isConvincing, isMadeUp } from './plausible.ts';
 import type { Utterance } from './types.ts';
 
 /** Speech that is skipped again and again is at last transcribed phrase by phrase. */
@@ -25,6 +25,8 @@ const LEAST_LOG_PROBABILITY = -0.65;
 
 /** A word at a cut may be half of one, and is kept only if Whisper is this sure of it. */
 const SURE_PROBABILITY = 0.9;
+/** A piece's words have been judged as a whole already, so each may be less likely than another hypothesis's. */
+const WORTHWHILE_PROBABILITY = 0.3;
 /** How many words back or ahead a repeated phrase can reach. */
 const REPEAT_WORDS = 5;
 
@@ -109,7 +111,7 @@ class Recovery {
     ];
     const first = Math.min(from - earlier.length, countBefore(words, again[0].start - MARGIN_SECONDS));
     const last = Math.max(to + later.length, countBefore(words, again[again.length - 1].end + MARGIN_SECONDS));
-    return words.toSpliced(first, last - first, ...combine(words.slice(first, last), again));
+    return words.toSpliced(first, last - first, ...combine(words.slice(first, last), again, WORTHWHILE_PROBABILITY));
   }
 
   private async wordsIn(pieces: readonly Piece[]): Promise<AlignedWord[]> {
@@ -131,8 +133,12 @@ class Recovery {
     const isLong = seconds > LONGEST_FALSE_START_SECONDS + REACH_SECONDS;
     const found = await passes.run(part, async (pass) => {
       const hypothesis = await pass.decode({ language });
-      const isLikely = isLong || hypothesis.meanLogProbability >= LEAST_LOG_PROBABILITY;
-      return isLikely && (await isConvincing(pass, hypothesis)) ? hypothesis.words : [];
+      // A whole sentence is judged as any speech is. A scrap is more often a laugh or a breath.
+      const isSpeech =
+        seconds > LONGEST_FALSE_START_SECONDS
+          ? !hypothesis.failed && !(await isMadeUp(pass, hypothesis))
+          : hypothesis.meanLogProbability >= LEAST_LOG_PROBABILITY && (await isConvincing(pass, hypothesis));
+      return isSpeech ? hypothesis.words : [];
     });
     const words = isLong && found.length > 0 ? await recover(passes, part, found, language, this.depth + 1) : found;
     const isAtCut = (word: AlignedWord, index: number): boolean =>
