@@ -4,6 +4,7 @@ import { defineConfig, includeIgnoreFile } from 'eslint/config';
 import globals from 'globals';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript-eslint';
+import { noFolderCycles } from './scripts/lint/no-folder-cycles.js';
 
 /** The folders of src/, from the top down. Each imports only from those after it. */
 const LAYERS = [
@@ -19,6 +20,17 @@ const LAYERS = [
   'compute',
   'problems',
   'site',
+];
+
+const PAGE_GLOBALS = [
+  'window',
+  'document',
+  'navigator',
+  'location',
+  'localStorage',
+  'indexedDB',
+  'addEventListener',
+  'BroadcastChannel',
 ];
 
 const importDirection = LAYERS.slice(1).map((layer, index) => {
@@ -63,4 +75,18 @@ export default defineConfig(
     },
   },
   importDirection,
+  {
+    files: ['src/**/*.{ts,js,svelte}'],
+    plugins: { sotto: { rules: { 'no-folder-cycles': noFolderCycles } } },
+    rules: { 'sotto/no-folder-cycles': ['error', { root: fileURLToPath(new URL('src', import.meta.url)) }] },
+  },
+  {
+    files: ['src/workspace/**'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...PAGE_GLOBALS.map((name) => ({ name, message: 'The workspace runs in Node too. Add it to its Platform.' })),
+      ],
+    },
+  },
 );
