@@ -16,6 +16,7 @@ const MOST_DEPTH = 3;
 /** A piece grows by at most this to begin or end in a pause. Further off, it is cut between two words. */
 const REACH_SECONDS = 1.5;
 const LEAST_LOUD_SECONDS = 0.4;
+const DRAWN_OUT_SECONDS = 0.2;
 const MARGIN_SECONDS = 0.25;
 /** A phrase with less missed speech than this is left as it is. */
 const LEAST_SHARE_SECONDS = 0.2;
@@ -66,7 +67,7 @@ function asOne(pieces: readonly Piece[]): Piece[] {
 }
 
 class Recovery {
-  readonly phrases: TimeRange[];
+  private readonly phrases: TimeRange[];
   private readonly tried = new Map<string, AlignedWord[]>();
 
   constructor(
@@ -76,6 +77,16 @@ class Recovery {
     private readonly depth: number,
   ) {
     this.phrases = cutAtBreaks(utterance.samples, utterance.speech);
+  }
+
+  /** Short of a phrase, faint sound without words is a breath, and sound that runs on from a word is its drawn-out end. */
+  isWorthTrying(missed: TimeRange): boolean {
+    const loud = clipRanges(this.phrases, missed);
+    const runsOn = this.phrases.some(
+      (phrase) => phrase.startSeconds < missed.startSeconds && missed.startSeconds < phrase.endSeconds,
+    );
+    const own = totalSeconds(loud) - (runsOn ? Math.min(DRAWN_OUT_SECONDS, lengthOf(loud[0])) : 0);
+    return own >= LEAST_LOUD_SECONDS || totalSeconds(clipRanges(this.utterance.speech, missed)) >= PHRASE_SECONDS;
   }
 
   async mend(words: AlignedWord[], missed: TimeRange): Promise<AlignedWord[]> {
@@ -159,12 +170,7 @@ export async function recover(
 ): Promise<AlignedWord[]> {
   if (depth > MOST_DEPTH || missedSpeech(words, utterance.speech).length === 0) return words;
   const recovery = new Recovery(passes, utterance, language, depth);
-  // Short of a whole phrase, what is much quieter than the words around it is a breath.
-  const stretches = missedSpeech(words, utterance.speech).filter(
-    (missed) =>
-      totalSeconds(clipRanges(utterance.speech, missed)) >= PHRASE_SECONDS ||
-      totalSeconds(clipRanges(recovery.phrases, missed)) >= LEAST_LOUD_SECONDS,
-  );
+  const stretches = missedSpeech(words, utterance.speech).filter((missed) => recovery.isWorthTrying(missed));
   let all = words;
   for (const missed of stretches) {
     all = await recovery.mend(all, missed);
