@@ -1,6 +1,6 @@
 /** Mends one hypothesis with another for the same audio, chiefly by adding the words that only the other has. */
 import { endsSentence } from '../../transcript/model.ts';
-import type { AlignedWord } from '../timing/fit.ts';
+import { digitCount, type AlignedWord } from '../timing/fit.ts';
 import { spelling } from './doubles.ts';
 
 /** Two readings of one word can be timed this far apart, where one hypothesis skips the speech between. */
@@ -61,8 +61,9 @@ export function combine(
   theirs: readonly AlignedWord[],
   worthwhile = WORTHWHILE_PROBABILITY,
 ): AlignedWord[] {
+  // A numeral stands for as many words as it has digits.
   const meritOf = (words: readonly AlignedWord[]): number =>
-    words.reduce((sum, word) => sum + word.probability - worthwhile, 0);
+    words.reduce((sum, word) => sum + (word.probability - worthwhile) * Math.max(1, digitCount(word.text)), 0);
   const pairs = agreements(ours, theirs);
   const stretches = [...pairs, [ours.length, theirs.length]].map(([i, j], index) => {
     const [fromI, fromJ] = pairs[index - 1] ?? [-1, -1];

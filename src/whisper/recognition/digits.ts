@@ -30,11 +30,11 @@ const collapsed = (digits: string): string => digits.replace(/(\d)\1+/g, '$1');
 const confidenceOf = (words: readonly AlignedWord[]): number =>
   words.reduce((sum, word) => sum + word.probability, 0) / words.length;
 
-function piecesOf(speech: readonly TimeRange[]): TimeRange[] {
+function piecesOf(speech: readonly TimeRange[], longestSeconds: number): TimeRange[] {
   const pieces: TimeRange[] = [];
   for (const run of speech) {
     const last = pieces.at(-1);
-    if (last && run.endSeconds - last.startSeconds <= PIECE_SECONDS)
+    if (last && run.endSeconds - last.startSeconds <= longestSeconds)
       pieces[pieces.length - 1] = { ...last, endSeconds: run.endSeconds };
     else pieces.push(run);
   }
@@ -76,6 +76,23 @@ function rewritten(number: readonly AlignedWord[], found: readonly AlignedWord[]
   });
 }
 
+/** The digits in a piece, as figures, or nothing if it holds other words. One with too few for its sound is cut smaller. */
+async function digitsIn(passes: Passes, piece: Utterance, language: string): Promise<AlignedWord[] | undefined> {
+  const { words, failed } = await passes.run(piece, (pass) => pass.decode({ language }));
+  const digits = words.map((word) => ({ ...word, text: digitsOf(word) ?? SOUND_ALIKES[spelling(word)] ?? '' }));
+  if (digits.some(({ text }) => !text)) return undefined;
+  const runs = piece.speech.filter((run) => lengthOf(run) >= LEAST_SECONDS_PER_DIGIT);
+  if (!failed && digits.map(spelling).join('').length >= Math.max(1, runs.length)) return digits;
+  if (runs.length < 2) return undefined;
+  const found: AlignedWord[] = [];
+  for (const part of clipRanges(piecesOf(runs, 0), { startSeconds: 0, endSeconds: secondsOf(piece) })) {
+    const inPart = await digitsIn(passes, partOf(piece, part), language);
+    if (!inPart) return undefined;
+    found.push(...shiftAligned(inPart, part.startSeconds));
+  }
+  return found;
+}
+
 async function checkNumber(
   passes: Passes,
   utterance: Utterance,
@@ -85,7 +102,7 @@ async function checkNumber(
 ): Promise<AlignedWord[]> {
   const digits = number.map(digitsOf).join('');
   const speech = clipRanges(utterance.speech, range).filter((run) => lengthOf(run) >= MARGIN_SECONDS);
-  const pieces = clipRanges(piecesOf(speech), range);
+  const pieces = clipRanges(piecesOf(speech, PIECE_SECONDS), range);
   if (
     digits.length < LEAST_DIGITS ||
     pieces.length < 2 ||
@@ -95,10 +112,9 @@ async function checkNumber(
 
   const found: AlignedWord[] = [];
   for (const piece of pieces) {
-    const { words, failed } = await passes.run(partOf(utterance, piece), (pass) => pass.decode({ language }));
-    const texts = words.map((word) => digitsOf(word) ?? SOUND_ALIKES[spelling(word)]);
-    if (failed || texts.length === 0 || texts.some((text) => !text)) return number;
-    found.push(...shiftAligned(words, piece.startSeconds).map((word, index) => ({ ...word, text: texts[index] })));
+    const digitsFound = await digitsIn(passes, partOf(utterance, piece), language);
+    if (!digitsFound) return number;
+    found.push(...shiftAligned(digitsFound, piece.startSeconds));
   }
   const again = found.map(spelling).join('');
   const isBetter =
