@@ -12,7 +12,7 @@ type Plan = (workers: SpeakerWorkers, voiceprints: Voiceprint[], signal: AbortSi
 /** Voiceprints must be of the same channels as the words. */
 function channelsOfWords({ transcript, options: { channels = 'auto' } }: OpenRecording): ChannelChoice {
   if (typeof channels === 'number') return channels;
-  return transcript.segments.some(({ channel }) => channel !== undefined) ? 'separate' : 'mix';
+  return transcript.segments.some(({ channel }) => channel !== undefined) ? channels : 'mix';
 }
 
 /** Reads the recording again, for one that was imported or transcribed without speakers. */

@@ -7,7 +7,7 @@ import { calibrationOf, type Calibration } from './calibration.ts';
 import { MID_FLOW_COST } from './change-cost.ts';
 import { clusterOf, joinClusters, separation } from './cluster.ts';
 import type { Observations } from './observations.ts';
-import { pairsOf, type Pair } from './pairs.ts';
+import { joinsAmong, pairsOf, type Pair } from './pairs.ts';
 import { NOBODY, peopleOf, type People } from './people.ts';
 import { placeVoiceprints, type Space } from './points.ts';
 
@@ -58,20 +58,6 @@ function reassign(space: Space, assignment: Assignment, least: number): Assignme
   return next.people.length >= least ? next : assignment;
 }
 
-/** Joins the first pair, and further ones that are clearly one person and have no group in common, up to `most`. */
-function joinPairs(space: Space, { owners }: Assignment, pairs: readonly Pair[], most: number): Assignment {
-  const into = new Map<number, number>();
-  const taken = new Set<number>();
-  for (const { places, score } of pairs) {
-    if (into.size > 0 && (into.size >= most || score >= CLOSE_CALL.low)) break;
-    if (places.some((place) => taken.has(place))) continue;
-    into.set(...places);
-    for (const place of places) taken.add(place);
-  }
-  const labels = owners.map((owner) => into.get(owner) ?? owner);
-  return assignmentOf(space, labels);
-}
-
 export function findPeople(observations: Observations, range: SpeakerRange, embedder?: string): People {
   if (observations.starts.length === 0) return NOBODY;
   const calibration = calibrationOf(embedder);
@@ -86,13 +72,15 @@ export function findPeople(observations: Observations, range: SpeakerRange, embe
     const pairs = pairsOf(observations, space, assignment, calibration);
     if (count > range.min && (count > range.max || pairs[0].score < 1)) {
       lastJoined = pairs[0];
-      assignment = joinPairs(space, assignment, pairs, Math.min(joinsAtOnce, count - range.min));
+      const into = joinsAmong(pairs, Math.min(joinsAtOnce, count - range.min));
+      const labels = assignment.owners.map((owner) => into.get(owner) ?? owner);
+      assignment = assignmentOf(space, labels);
       continue;
     }
     const mayBeFewer = count > range.min && pairs.some(({ score }) => score < CLOSE_CALL.high);
     const nearlyKept = lastJoined && lastJoined.score > CLOSE_CALL.low && lastJoined.seconds >= CLOSE_CALL.leastSeconds;
-    const soundsLikeTwo = count === 1 && observations.dialogue > CLOSE_CALL.dialogue && lastJoined !== undefined;
-    const mayBeMore = count < range.max && (nearlyKept || soundsLikeTwo);
+    const readsLikeTwo = count === 1 && observations.dialogue > CLOSE_CALL.dialogue && lastJoined !== undefined;
+    const mayBeMore = count < range.max && (nearlyKept || readsLikeTwo);
     const countMayDifferBy = mayBeFewer ? -1 : mayBeMore ? 1 : undefined;
     return { ...peopleOf(observations, space, assignment), countMayDifferBy };
   }

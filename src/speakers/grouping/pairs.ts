@@ -23,8 +23,11 @@ const TURN_TAKING = { bonus: 0.06, changes: 8 };
 /** Among much speech, some small part always looks odd. */
 const PICKING_PENALTY = 0.07;
 const SURE_OVERLAP = 0.7;
+/** Below this score, a pair may be joined without reassigning the voiceprints first. */
+const CLEARLY_ONE = 0.85;
 
 export interface Pair {
+  /** The one who says less comes first. */
   places: [number, number];
   /** Above 1, the two are different people. */
   score: number;
@@ -79,7 +82,7 @@ export function pairsOf(
       1 + (PICKING_PENALTY * Math.log((first.seconds + second.seconds) / seconds / 2)) / (1 + seconds * DRIFT);
     const score = (distance * conversation * turnTaking(a, b)) / (calibration.differentPeople * slightness * picking);
     const isTooLittle = seconds < LEAST_SECONDS && !areOnOtherChannels(first, second);
-    return { places: [a, b], score: isTooLittle ? score / Math.hypot(1, score) : score, seconds };
+    return { places: first.seconds < second.seconds ? [a, b] : [b, a], score: isTooLittle ? score / Math.hypot(1, score) : score, seconds };
   }
 
   // Where a given number forces two people together, less is lost with one who says little.
@@ -87,4 +90,20 @@ export function pairsOf(
   return people
     .flatMap((_, a) => people.slice(0, a).map((_, b) => pairOf(a, b)))
     .sort((a, b) => Number(a.score >= 1) - Number(b.score >= 1) || urgency(a) - urgency(b));
+}
+
+/**
+ * Which group goes into which: the first pair, and further ones that are clearly one person, up to `most`.
+ * A group joins only its best partner. One that says little is like everyone, and its second best may be a stranger.
+ */
+export function joinsAmong(pairs: readonly Pair[], most: number): Map<number, number> {
+  const into = new Map<number, number>();
+  const hadItsBest = new Set<number>();
+  for (const { places, score } of pairs) {
+    if (into.size > 0 && (into.size >= most || score >= CLEARLY_ONE)) break;
+    const [smaller, larger] = places;
+    if (!hadItsBest.has(smaller) && !into.has(larger)) into.set(smaller, larger);
+    hadItsBest.add(smaller).add(larger);
+  }
+  return into;
 }

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { agglomerate } from '../../../src/speakers/grouping/agglomerate.ts';
 import { bestPath, marginsOf } from '../../../src/speakers/grouping/best-path.ts';
 import { clusterOf } from '../../../src/speakers/grouping/cluster.ts';
+import { joinsAmong } from '../../../src/speakers/grouping/pairs.ts';
 import { withoutRepeats } from '../../../src/speakers/grouping/repeats.ts';
 import { wordsOf } from '../../../src/transcript/model.ts';
 import { shiftRanges, shiftWords } from '../../../src/transcript/ranges.ts';
@@ -59,6 +60,13 @@ test('people keep their labels over a recording too long to compare all with all
   const runs = runsIn(await grouped(`${roundsOf('abc', 40)} d30 ${roundsOf('abc', 40)}`));
   const rounds = Array(40).fill('#1:15 #2:15 #3:15').join(' ');
   expect(runs).toBe(`${rounds} #4:30 ${rounds}`);
+});
+
+test('where many groups are joined at once, each goes to its best partner or waits', () => {
+  const pairs = (...list) => list.map((places, at) => ({ places, score: 0.1 * (at + 1) }));
+  expect(joinsAmong(pairs([1, 0], [2, 0], [2, 3]), 9)).toEqual(new Map([[1, 0], [2, 0]]));
+  expect(joinsAmong(pairs([1, 0], [2, 1], [2, 3], [0, 3]), 9)).toEqual(new Map([[1, 0]]));
+  expect(joinsAmong(pairs([1, 0], [2, 0]), 1).size).toBe(1);
 });
 
 test('a short "yes" goes to someone who is there, and never becomes a new person', async () => {
