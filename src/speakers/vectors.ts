@@ -47,12 +47,16 @@ export function indexOfLargest(values: ArrayLike<number>): number {
   return best;
 }
 
-/** Over the places `first` up to `end`. */
+/** Over the places `first` up to `end`, in two sums as `dot` has four. */
 export function squaredDistance(a: Vector, b: Vector, first: number, end: number): number {
-  let sum = 0;
-  for (let at = first; at < end; at++) {
-    const difference = a[at] - b[at];
-    sum += difference * difference;
+  let even = 0,
+    odd = 0,
+    at = first;
+  for (; at + 1 < end; at += 2) {
+    const one = a[at] - b[at];
+    const next = a[at + 1] - b[at + 1];
+    even += one * one;
+    odd += next * next;
   }
-  return sum;
+  return even + odd + (at < end ? (a[at] - b[at]) ** 2 : 0);
 }

@@ -82,7 +82,11 @@ export function pairsOf(
       1 + (PICKING_PENALTY * Math.log((first.seconds + second.seconds) / seconds / 2)) / (1 + seconds * DRIFT);
     const score = (distance * conversation * turnTaking(a, b)) / (calibration.differentPeople * slightness * picking);
     const isTooLittle = seconds < LEAST_SECONDS && !areOnOtherChannels(first, second);
-    return { places: first.seconds < second.seconds ? [a, b] : [b, a], score: isTooLittle ? score / Math.hypot(1, score) : score, seconds };
+    return {
+      places: first.seconds < second.seconds ? [a, b] : [b, a],
+      score: isTooLittle ? score / Math.hypot(1, score) : score,
+      seconds,
+    };
   }
 
   // Where a given number forces two people together, less is lost with one who says little.

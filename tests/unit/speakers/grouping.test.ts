@@ -64,7 +64,12 @@ test('people keep their labels over a recording too long to compare all with all
 
 test('where many groups are joined at once, each goes to its best partner or waits', () => {
   const pairs = (...list) => list.map((places, at) => ({ places, score: 0.1 * (at + 1) }));
-  expect(joinsAmong(pairs([1, 0], [2, 0], [2, 3]), 9)).toEqual(new Map([[1, 0], [2, 0]]));
+  expect(joinsAmong(pairs([1, 0], [2, 0], [2, 3]), 9)).toEqual(
+    new Map([
+      [1, 0],
+      [2, 0],
+    ]),
+  );
   expect(joinsAmong(pairs([1, 0], [2, 1], [2, 3], [0, 3]), 9)).toEqual(new Map([[1, 0]]));
   expect(joinsAmong(pairs([1, 0], [2, 0]), 1).size).toBe(1);
 });
