@@ -10,7 +10,7 @@ export const CONTEXT_SAMPLES = 64;
 /** The most frames in one call. */
 export const BATCH_FRAMES = 128;
 
-const LAST_HEARD = CONTEXT_SAMPLES + VOICE_FRAME_SAMPLES - 1;
+const LAST_SAMPLE = CONTEXT_SAMPLES + VOICE_FRAME_SAMPLES - 1;
 const SPECTRUM_SAMPLES = 256;
 const SPECTRUM_HOP = 128;
 const SPECTRA = 4;
@@ -57,13 +57,14 @@ function packEncoder(machine: Machine, weights: Weights): Convolution[] {
     const input = output;
     output = { columns: Math.ceil(input.columns / stride), width: bias.length };
     const products = Array.from({ length: output.columns }, (_, column) => {
-      const heard = [-1, 0, 1].map((tap) => column * stride + tap).filter((at) => at >= 0 && at < input.columns);
-      const rows = new Float32Array(bias.length * heard.length * input.width);
-      for (let row = 0; row < bias.length * heard.length; row++) {
-        const source = Math.floor(row / heard.length) * inputs * 3 + heard[row % heard.length] - column * stride + 1;
+      const columns = [-1, 0, 1].map((tap) => column * stride + tap).filter((at) => at >= 0 && at < input.columns);
+      const rows = new Float32Array(bias.length * columns.length * input.width);
+      for (let row = 0; row < bias.length * columns.length; row++) {
+        const source =
+          Math.floor(row / columns.length) * inputs * 3 + columns[row % columns.length] - column * stride + 1;
         for (let i = 0; i < inputs; i++) rows[row * input.width + i] = weight[source + i * 3];
       }
-      return { firstColumn: heard[0], matrix: packFloats(machine, rows, bias) };
+      return { firstColumn: columns[0], matrix: packFloats(machine, rows, bias) };
     });
     return { input, output, products };
   });
@@ -76,7 +77,7 @@ function writeSpectra(fft: PowerSpectra, window: Float32Array, frames: Float32Ar
     fft.frames.forEach((samples, half) => {
       const start = ((spectrum + half) % SPECTRA) * SPECTRUM_HOP;
       for (let i = 0; i < SPECTRUM_SAMPLES; i++) {
-        samples[i] = window[i] * frame[LAST_HEARD - Math.abs(LAST_HEARD - start - i)];
+        samples[i] = window[i] * frame[LAST_SAMPLE - Math.abs(LAST_SAMPLE - start - i)];
       }
     });
     fft.transform();

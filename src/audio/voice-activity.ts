@@ -24,17 +24,17 @@ function rootMeanSquare(samples: Float32Array): number {
 }
 
 function createDetector(silero: SileroStream): VoiceDetector {
-  const heard = new Float32Array(CONTEXT_SAMPLES + VOICE_FRAME_SAMPLES);
+  const input = new Float32Array(CONTEXT_SAMPLES + VOICE_FRAME_SAMPLES);
   let level = 0;
 
   function normalise(frame: Float32Array): Float32Array | undefined {
-    heard.copyWithin(0, VOICE_FRAME_SAMPLES).fill(0, CONTEXT_SAMPLES + frame.length);
-    heard.set(frame, CONTEXT_SAMPLES);
-    const rms = rootMeanSquare(heard);
+    input.copyWithin(0, VOICE_FRAME_SAMPLES).fill(0, CONTEXT_SAMPLES + frame.length);
+    input.set(frame, CONTEXT_SAMPLES);
+    const rms = rootMeanSquare(input);
     level = Math.max(rms, level * LEVEL_DECAY);
     if (rms < SILENT_RMS) return undefined;
     const gain = TARGET_RMS / level;
-    const scaled = heard.slice();
+    const scaled = input.slice();
     for (let i = 0; i < scaled.length; i++) scaled[i] *= gain;
     return scaled;
   }

@@ -5,8 +5,6 @@ import { joinFloats, SliceBuffer } from './slice-buffer.ts';
 import { SAMPLE_RATE, VOICE_FRAME_SAMPLES, type AudioSlice, type Sound } from './types.ts';
 import { framesIn, planWindow, speechRuns, type Frames, type WindowPlan } from './window-plan.ts';
 
-export { joinFloats };
-
 /** How far ahead a plan looks: a little over a window, and further when pauses leave room in it. */
 const HORIZONS = [framesIn(32), framesIn(90)];
 const NOTHING = new Float32Array(0);

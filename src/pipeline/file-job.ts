@@ -57,7 +57,7 @@ export async function runFileJob(job: FileJob): Promise<FileJobResult> {
   }
 
   const recognize: Recognize = async (utterance, settings) => {
-    // What Whisper makes of doubtful sound is mostly thrown away, so it is not shown as it comes.
+    // What Whisper makes of sound that may be noise is mostly thrown away, so it is not shown as it comes.
     const onDraft = settings.tentative ? undefined : (text: string): void => emit({ type: 'draft', text });
     const recognition = await recognizer.recognize(utterance, settings, onDraft);
     stopwatch.add(recognition.stageSeconds);

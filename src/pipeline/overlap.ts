@@ -4,7 +4,6 @@ import { spelling } from '../whisper/recognition/doubles.ts';
 /** Two readings of one word start within this of each other. */
 const SAME_WORD_SECONDS = 0.4;
 
-export { spelling };
 const middleOf = (word: Word): number => (word.start + word.end) / 2;
 
 /**

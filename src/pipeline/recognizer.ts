@@ -1,6 +1,6 @@
 import type { Problem } from '../problems/problem.ts';
 import type { Device } from '../transcript/model.ts';
-import type { Recognition, RecognitionOptions, Utterance } from '../whisper/recognition/recognize.ts';
+import type { Recognition, RecognitionOptions, Utterance } from '../whisper/recognition/types.ts';
 
 /** A loaded Whisper model, as jobs see it. It takes one call at a time. */
 export interface Recognizer {

@@ -61,8 +61,8 @@ export function logMel(samples: Float32Array, melBins: number, frames: number): 
   const filters = melFilters(melBins);
   const spectra = new PowerSpectra(FRAME_SAMPLES);
   const features = new Float32Array(frames * melBins).fill(SILENT_LOG);
-  const heardFrames = Math.min(frames, Math.ceil((samples.length + FRAME_SAMPLES / 2) / HOP_SAMPLES));
-  for (let frame = 0; frame < heardFrames; frame += 2) {
+  const soundFrames = Math.min(frames, Math.ceil((samples.length + FRAME_SAMPLES / 2) / HOP_SAMPLES));
+  for (let frame = 0; frame < soundFrames; frame += 2) {
     cutFrame(samples, frame, frames * HOP_SAMPLES, spectra.frames[0]);
     cutFrame(samples, frame + 1, frames * HOP_SAMPLES, spectra.frames[1]);
     spectra.transform();

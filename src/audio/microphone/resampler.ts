@@ -1,6 +1,6 @@
 /** Brings a stream from a device's rate to 16 kHz with a windowed sinc filter, and takes out its DC offset. */
 import { SAMPLE_RATE } from '../types.ts';
-import { joinFloats } from '../windows.ts';
+import { joinFloats } from '../slice-buffer.ts';
 
 /** On each side of the filter's centre. With a Blackman window, the transition band is about 1.3 kHz wide. */
 const ZERO_CROSSINGS = 32;

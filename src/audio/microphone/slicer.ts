@@ -1,6 +1,6 @@
 import { PEAK_SAMPLES, type AudioSlice } from '../types.ts';
 import type { VoiceDetector } from '../voice-activity.ts';
-import { joinFloats } from '../windows.ts';
+import { joinFloats } from '../slice-buffer.ts';
 import { Resampler } from './resampler.ts';
 
 /** Mono sound as a device gave it. */

@@ -9,7 +9,7 @@ import { probeMedia, type ProbedMedia } from '../probe.ts';
 import { ALL_TRACKS, type ChannelChoice, type ChannelLayout, type Sound } from '../types.ts';
 import type { VoiceDetector } from '../voice-activity.ts';
 import { framesIn } from '../window-plan.ts';
-import { joinFloats } from '../windows.ts';
+import { joinFloats } from '../slice-buffer.ts';
 import { detectSpeech } from './detect-speech.ts';
 import { excerptsOf } from './excerpts.ts';
 import { chooseLayout, speechFrames } from './layout.ts';

@@ -1,7 +1,7 @@
 /** Which words of a pass are new, and how many of those can be trusted never to change. */
 import type { Word } from '../../transcript/model.ts';
 import { isUnspaced } from '../../transcript/writing.ts';
-import { spelling } from '../overlap.ts';
+import { spelling } from '../../whisper/recognition/doubles.ts';
 
 const EDGE_SECONDS = 0.35;
 const LEAST_EDGE_PROBABILITY = 0.45;

@@ -1,8 +1,5 @@
-import {
-  SURE_LANGUAGE_PROBABILITY,
-  type Recognition,
-  type RecognitionOptions,
-} from '../../whisper/recognition/recognize.ts';
+import { SURE_LANGUAGE_PROBABILITY } from '../../whisper/recognition/language.ts';
+import type { Recognition, RecognitionOptions } from '../../whisper/recognition/types.ts';
 
 /** The first second of speech is easily taken for another language, and the choice lasts the whole meeting. */
 const PASSES_TO_SETTLE = 6;

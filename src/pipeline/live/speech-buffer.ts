@@ -1,7 +1,7 @@
 /** Holds the speech that still awaits its captions, as stretches that end in a long pause. Silence is not kept. */
 import { SAMPLE_RATE, VOICE_FRAME_SAMPLES, type AudioSlice } from '../../audio/types.ts';
 import { framesIn, speechRuns, type Frames } from '../../audio/window-plan.ts';
-import { joinFloats } from '../../audio/windows.ts';
+import { joinFloats } from '../../audio/slice-buffer.ts';
 import type { TimeRange } from '../../transcript/model.ts';
 
 /** Kept on each side of a stretch, since voice activity is late at soft onsets. */

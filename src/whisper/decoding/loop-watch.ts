@@ -1,4 +1,4 @@
-import { heardTokens, LEAST_REPEATED_TOKENS, trailingRepetition } from './loops.ts';
+import { spokenTokens, LEAST_REPEATED_TOKENS, trailingRepetition } from './loops.ts';
 
 /** Follows one line as it grows, and checks its repetitions against the audio. */
 export class LoopWatch {
@@ -16,11 +16,11 @@ export class LoopWatch {
     const repetition = text.length >= this.nextCheck && trailingRepetition(text);
     if (!repetition) return undefined;
     this.nextCheck = text.length + Math.min(2 * repetition.period, LEAST_REPEATED_TOKENS);
-    const heard = heardTokens(repetition, await this.supportOf(text));
-    for (let index = repetition.start; index < heard; index++) this.proven.add(index);
-    if (heard === text.length) return undefined;
-    this.miscounted = heard > repetition.start;
-    return heard;
+    const spoken = spokenTokens(repetition, await this.supportOf(text));
+    for (let index = repetition.start; index < spoken; index++) this.proven.add(index);
+    if (spoken === text.length) return undefined;
+    this.miscounted = spoken > repetition.start;
+    return spoken;
   }
 
   unproven(text: readonly number[]): number[] {

@@ -29,16 +29,16 @@ export function trailingRepetition(tokens: readonly number[]): Repetition | unde
  * How many tokens to keep, given how many audio positions bear each one out. As many occurrences stay as have audio
  * of their own. A single short one without it gets the benefit of the doubt.
  */
-export function heardTokens({ start, period }: Repetition, support: readonly number[]): number {
+export function spokenTokens({ start, period }: Repetition, support: readonly number[]): number {
   const first = start - period;
   const occurrences = Math.floor((support.length - first) / period);
-  let heard = 0;
+  let spoken = 0;
   for (let from = first; from + period <= support.length; from += period) {
     const supported = support.slice(from, from + period).filter((positions) => positions > 0);
     const positions = supported.reduce((sum, count) => sum + count, 0);
-    if (supported.length >= LEAST_SUPPORTED_SHARE * period && positions >= LEAST_OCCURRENCE_POSITIONS) heard++;
+    if (supported.length >= LEAST_SUPPORTED_SHARE * period && positions >= LEAST_OCCURRENCE_POSITIONS) spoken++;
   }
-  const kept = Math.max(1, heard);
-  const unheard = occurrences - kept;
-  return unheard >= 2 || unheard * period >= LEAST_REPEATED_TOKENS ? first + kept * period : support.length;
+  const kept = Math.max(1, spoken);
+  const unspoken = occurrences - kept;
+  return unspoken >= 2 || unspoken * period >= LEAST_REPEATED_TOKENS ? first + kept * period : support.length;
 }

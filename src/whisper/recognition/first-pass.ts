@@ -20,8 +20,6 @@ const SKIPPED_SECONDS = { clear: 2.5, unclear: 0.4 };
 export interface FirstPass extends Hypothesis {
   /** How sure detection was of the likeliest language. */
   languageProbability: number;
-  /** The first decoding was good enough. */
-  isClear: boolean;
   /** What was decoded, which may have had its echo taken out. */
   utterance: Utterance;
 }
@@ -59,56 +57,67 @@ function joined(first: Hypothesis, other: Hypothesis): Hypothesis {
 
 async function improve(passes: Passes, pass: Pass, { speech }: Utterance, greedy: Hypothesis): Promise<Hypothesis> {
   const { language } = greedy;
+  let best = greedy;
   // Beams would only follow a line that looped into the same loop.
-  const wantsBeams = !isClear(greedy) && (passes.options.beamSize ?? 1) === 1 && greedy.ended;
-  const beam = wantsBeams ? await pass.decode({ language, beamSize: UNCLEAR_BEAMS }) : greedy;
-  const isLikelier = beam.meanLogProbability > greedy.meanLogProbability + BEAM_ADVANTAGE;
-  const best = !wantsBeams ? greedy : isLikelier ? joined(beam, greedy) : joined(greedy, beam);
+  if (!isClear(greedy) && (passes.options.beamSize ?? 1) === 1 && greedy.ended) {
+    const beam = await pass.decode({ language, beamSize: UNCLEAR_BEAMS });
+    const isLikelier = beam.meanLogProbability > greedy.meanLogProbability + BEAM_ADVANTAGE;
+    best = isLikelier ? joined(beam, greedy) : joined(greedy, beam);
+  }
   const skipped = missedSpeech(best.words, speech).flatMap((missed) => clipRanges(speech, missed));
   if (!best.failed && totalSeconds(skipped) < SKIPPED_SECONDS[isClear(greedy) ? 'clear' : 'unclear']) return best;
   return joined(best, await pass.decode({ language, timestamps: true, beamSize: 1 }));
 }
 
+/** The first decoding, or nothing if its words are not those of real speech. */
+async function credibleText(
+  passes: Passes,
+  pass: Pass,
+  utterance: Utterance,
+  request: FirstPassRequest,
+): Promise<Hypothesis | undefined> {
+  const { tentative } = passes.options;
+  if (tentative && pass.noSpeechProbability > MOST_NO_SPEECH_PROBABILITY) return undefined;
+  const greedy = await decodeInBestLanguage(passes, pass, utterance, request);
+  const mayBeNoise = tentative || isFaint(utterance.samples, utterance.speech);
+  return (mayBeNoise ? await isConvincing(pass, greedy) : !(await isMadeUp(pass, greedy))) ? greedy : undefined;
+}
+
+/** The best that this run of the encoder gives, and what a further run should do, if one would help. */
+async function decodePass(
+  passes: Passes,
+  pass: Pass,
+  utterance: Utterance,
+  request: FirstPassRequest,
+): Promise<Hypothesis & { next?: 'dereverberate' | 'sample' }> {
+  const { tentative, task } = passes.options;
+  const greedy = await credibleText(passes, pass, utterance, request);
+  if (!greedy)
+    return {
+      language: request.language ?? pass.expectedLanguage,
+      words: [],
+      meanLogProbability: 0,
+      failed: false,
+      ended: true,
+    };
+  if (tentative && greedy.words.length < PHRASE_WORDS) return greedy;
+  if (!isClear(greedy) && !request.isDry && isReverberant(utterance.samples))
+    return { ...greedy, next: 'dereverberate' };
+  const best = task === 'transcribe' ? await improve(passes, pass, utterance, greedy) : greedy;
+  if (!best.failed) return best;
+  return pass.isShort ? { ...best, next: 'sample' } : pass.decode({ language: best.language, fallback: true });
+}
+
 export async function firstPass(passes: Passes, utterance: Utterance, request: FirstPassRequest): Promise<FirstPass> {
-  const { tentative, task, likelyLanguage } = passes.options;
-  const isInDoubt = tentative || isFaint(utterance.samples, utterance.speech);
-  const { next, ...first } = await passes.run(
-    utterance,
-    async (pass): Promise<FirstPass & { next?: 'dereverberate' | 'sample' }> => {
-      const [[likeliest, languageProbability]] = pass.languages;
-      const language = request.language ?? likelyLanguage ?? likeliest;
-      const nothing = {
-        languageProbability,
-        utterance,
-        isClear: true,
-        language,
-        words: [],
-        meanLogProbability: 0,
-        failed: false,
-        ended: true,
-      };
-      if (tentative && pass.noSpeechProbability > MOST_NO_SPEECH_PROBABILITY) return nothing;
-      const greedy = await decodeInBestLanguage(passes, pass, utterance, request);
-      if (isInDoubt ? !(await isConvincing(pass, greedy)) : await isMadeUp(pass, greedy)) return nothing;
-
-      const facts = { ...nothing, ...greedy, isClear: isClear(greedy) };
-      if (tentative && greedy.words.length < PHRASE_WORDS) return facts;
-      if (!facts.isClear && !request.isDry && isReverberant(utterance.samples))
-        return { ...facts, next: 'dereverberate' };
-      const best = task === 'transcribe' ? await improve(passes, pass, utterance, greedy) : greedy;
-      if (!best.failed) return { ...facts, ...best };
-      if (pass.isShort) return { ...facts, next: 'sample' };
-      return { ...facts, ...(await pass.decode({ language: best.language, fallback: true })) };
-    },
-  );
-
+  const { next, ...first } = await passes.run(utterance, async (pass) => {
+    const [[, languageProbability]] = pass.languages;
+    return { ...(await decodePass(passes, pass, utterance, request)), languageProbability, utterance };
+  });
   if (next === 'dereverberate') {
     const samples = await passes.stopwatch.time('dereverberation', () => dereverberated(utterance.samples));
     return firstPass(passes, { ...utterance, samples }, { ...request, isDry: true });
   }
   if (next !== 'sample') return first;
-  return {
-    ...first,
-    ...(await passes.run(utterance, (pass) => pass.decode({ language: first.language, fallback: true }), true)),
-  };
+  const sample = (pass: Pass): Promise<Hypothesis> => pass.decode({ language: first.language, fallback: true });
+  return { ...first, ...(await passes.run(utterance, sample, { wholeEncoder: true })) };
 }

@@ -15,7 +15,7 @@ import { unfinishedUntil } from './missed-speech.ts';
 import { STYLE_PROMPTS } from './script.ts';
 import type { RecognitionOptions, Utterance } from './types.ts';
 
-/** Whisper needs to hear that the speech has ended, and is unreliable on a very short input. */
+/** Whisper needs some silence to know that the speech has ended, and is unreliable on a very short input. */
 const TRAILING_SILENCE_SECONDS = 3;
 const LEAST_ENCODED_SECONDS = 8;
 
@@ -61,7 +61,11 @@ export class Passes {
   ) {}
 
   /** The pass lasts until `use` returns, and no other may begin before then. */
-  async run<Result>(utterance: Utterance, use: (pass: Pass) => Promise<Result>, wholeEncoder = false): Promise<Result> {
+  async run<Result>(
+    utterance: Utterance,
+    use: (pass: Pass) => Promise<Result>,
+    { wholeEncoder = false } = {},
+  ): Promise<Result> {
     const { model, stopwatch } = this;
     const { samples, speech } = utterance;
     const { audioPositions, melBins } = model.shape;

@@ -3,7 +3,7 @@ import { lengthOf } from '../../audio/range-sets.ts';
 import { SURE_LANGUAGE_PROBABILITY } from './language.ts';
 import type { Hypothesis, Pass } from './passes.ts';
 
-/** Above this, doubtful sound is not even decoded. */
+/** Above this, sound that may be noise is not even decoded. */
 export const MOST_NO_SPEECH_PROBABILITY = 0.6;
 /** Music and noise give 0.3 and more, and even faint speech under 0.1. */
 const MOST_ANNOTATION_PROBABILITY = 0.15;

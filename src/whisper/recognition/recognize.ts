@@ -13,8 +13,6 @@ import { isConvincing } from './plausible.ts';
 import { recover } from './recover.ts';
 import type { Recognition, RecognitionOptions, RecognizedWord, Utterance } from './types.ts';
 
-export { SURE_LANGUAGE_PROBABILITY, type Recognition, type RecognitionOptions, type Utterance };
-
 type Text = Omit<Recognition, 'stageSeconds'>;
 
 function checkOptions({ vocabulary }: WhisperModel, { language, task }: RecognitionOptions): void {
@@ -43,7 +41,7 @@ async function recognizeInHaste(passes: Passes, utterance: Utterance): Promise<T
 async function completed(passes: Passes, { utterance, words, language }: FirstPass): Promise<AlignedWord[]> {
   // A translation does not follow the audio word by word, so its gaps prove nothing.
   if (passes.options.task === 'translate' || words.length === 0) return words;
-  // Most of a doubtful sound is no speech, and has no words for that reason.
+  // Most of a second look is no speech, and has no words for that reason.
   const all = passes.options.tentative ? words : await recover(passes, utterance, words, language);
   return checkDigits(passes, utterance, all, language);
 }

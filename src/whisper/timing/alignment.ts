@@ -24,9 +24,9 @@ export interface AttentionMaps {
  * Pools the heads over the rows from `firstRow` on, and over the positions that hold audio. Each position's
  * attention is scaled to unit length first, so that the few which every token looks at do not draw the path.
  */
-export function affinityOf(maps: AttentionMaps, firstRow: number, heardPositions: number): Affinity {
+export function affinityOf(maps: AttentionMaps, firstRow: number, soundPositions: number): Affinity {
   const tokens = maps.rows - firstRow;
-  const positions = Math.min(heardPositions, maps.positions);
+  const positions = Math.min(soundPositions, maps.positions);
   const values = new Float32Array(tokens * positions);
   for (let head = 0; head < maps.values.length; head += maps.rows * maps.positions) {
     for (let token = 0; token < tokens; token++) {

@@ -2,7 +2,7 @@ import type { RecordedPart, Recorder } from '../../audio/microphone/recorder.ts'
 import type { Chunk } from '../../audio/microphone/slicer.ts';
 import { peaksOf } from '../../audio/peaks.ts';
 import { PEAK_SAMPLES, SAMPLE_RATE, type AudioSlice } from '../../audio/types.ts';
-import { joinFloats } from '../../audio/windows.ts';
+import { joinFloats } from '../../audio/slice-buffer.ts';
 import { connect } from '../bridge/bridge.shared.ts';
 import type { LiveAudioApi } from './live-audio.worker.ts';
 

@@ -4,7 +4,7 @@ import { engineRestarted, leftTheGpu } from '../../problems/engine.ts';
 import { isAbort, toProblem, type Problem } from '../../problems/problem.ts';
 import { workerStopped } from '../../problems/worker.ts';
 import type { Device } from '../../transcript/model.ts';
-import type { Recognition, RecognitionOptions, Utterance } from '../../whisper/recognition/recognize.ts';
+import type { Recognition, RecognitionOptions, Utterance } from '../../whisper/recognition/types.ts';
 import { connect, type Bridge } from '../bridge/bridge.shared.ts';
 import type { WhisperApi } from './whisper.worker.ts';
 
@@ -86,8 +86,8 @@ export class WorkerRecognizer implements Recognizer {
   recognize(utterance: Utterance, options: RecognitionOptions, onDraft?: (text: string) => void): Promise<Recognition> {
     return this.withSecondTry((engine) => {
       engine.onDraft = onDraft;
-      const heard = engine.bridge.call((api) => api.recognize(utterance, options, onDraft !== undefined));
-      return heard.finally(() => (engine.onDraft = undefined));
+      const recognition = engine.bridge.call((api) => api.recognize(utterance, options, onDraft !== undefined));
+      return recognition.finally(() => (engine.onDraft = undefined));
     }, true);
   }
 

@@ -6,12 +6,8 @@ import { MODEL_FILES } from '../../whisper/model-files.ts';
 import { readWeights } from '../../whisper/read-weights.ts';
 import { answerKnownInput, answersAgree } from '../../whisper/known-input.ts';
 import type { WhisperModel } from '../../whisper/model.ts';
-import {
-  recognize,
-  type Recognition,
-  type RecognitionOptions,
-  type Utterance,
-} from '../../whisper/recognition/recognize.ts';
+import { recognize } from '../../whisper/recognition/recognize.ts';
+import type { Recognition, RecognitionOptions, Utterance } from '../../whisper/recognition/types.ts';
 import { lazyTextEncoder } from '../../whisper/text-encoder.ts';
 import { readVocabulary, type Vocabulary } from '../../whisper/vocabulary.ts';
 import { createWasmNetwork } from '../../whisper/wasm/network.ts';

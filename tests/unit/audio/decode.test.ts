@@ -7,7 +7,7 @@ import { decodeSlices, SLICE_SAMPLES } from '../../../src/audio/decode.ts';
 import { createChannelSplitter } from '../../../src/audio/mixdown.ts';
 import { createPacketReader } from '../../../src/audio/packets.ts';
 import { probeMedia } from '../../../src/audio/probe.ts';
-import { joinFloats } from '../../../src/audio/windows.ts';
+import { joinFloats } from '../../../src/audio/slice-buffer.ts';
 import { convert, run } from '../../support/node-ffmpeg.ts';
 
 const RATE = 16_000;

@@ -4,7 +4,7 @@ import { wavRecorder } from '../../../src/audio/microphone/recorder.ts';
 import { Resampler } from '../../../src/audio/microphone/resampler.ts';
 import { Slicer } from '../../../src/audio/microphone/slicer.ts';
 import { PEAK_SAMPLES } from '../../../src/audio/types.ts';
-import { joinFloats } from '../../../src/audio/windows.ts';
+import { joinFloats } from '../../../src/audio/slice-buffer.ts';
 
 const RATES = [8000, 16_000, 22_050, 44_100, 48_000, 96_000];
 

@@ -36,7 +36,7 @@ async function run(
   frames,
   { sliceFrames = 1024, resumeFrom, right, missed = () => false, said = (words) => words, ...options } = {},
 ) {
-  const heardSeconds = [];
+  const windowSeconds = [];
   const events = [];
   async function* slices(fromSample) {
     for (let at = Math.floor(fromSample / FRAME / sliceFrames) * sliceFrames; at < frames.length; at += sliceFrames) {
@@ -50,7 +50,7 @@ async function run(
     }
   }
   async function recognize({ samples }) {
-    heardSeconds.push(samples.length / 16000);
+    windowSeconds.push(samples.length / 16000);
     const heard = Array.from({ length: samples.length / FRAME }, (_, index) => samples[index * FRAME]);
     return { words: said(wordsIn(heard)), language: 'en', languageProbability: 1, stageSeconds: {} };
   }
@@ -63,7 +63,7 @@ async function run(
   });
   const windows = events.filter((event) => event.type === 'window');
   const transcript = events.reduce(applyJobEvent, emptyTranscript());
-  return { windows, transcript, words: wordsOfWindows(windows), heardSeconds, durationSeconds };
+  return { windows, transcript, words: wordsOfWindows(windows), windowSeconds, durationSeconds };
 }
 
 const wordsOfWindows = (windows) => windows.flatMap((window) => window.segments.flatMap((segment) => segment.words));
@@ -76,9 +76,9 @@ const recordings = fc.array(phrase, { minLength: 1, maxLength: 8 }).map(recordin
 test('every word comes out once and at its time, from windows of at most 30 s', async () => {
   await fc.assert(
     fc.asyncProperty(recordings, fc.constantFrom('auto', 'mixed'), async (frames, language) => {
-      const { words, heardSeconds, durationSeconds } = await run(frames, { language });
+      const { words, windowSeconds, durationSeconds } = await run(frames, { language });
       expect(brief(words)).toEqual(brief(wordsIn(frames)));
-      expect(Math.max(0, ...heardSeconds)).toBeLessThanOrEqual(30);
+      expect(Math.max(0, ...windowSeconds)).toBeLessThanOrEqual(30);
       expect(durationSeconds).toBe(secondsOf(frames.length));
     }),
     { numRuns: 40 },
@@ -155,8 +155,8 @@ test.each(['on', 'off'])('what voice activity misses still gets its words, with 
 });
 
 test('with voice activity off, all the audio goes to Whisper', async () => {
-  const { heardSeconds } = await run(SPARSE, { vad: 'off' });
-  expect(heardSeconds.reduce((sum, seconds) => sum + seconds)).toBeGreaterThanOrEqual(secondsOf(SPARSE.length));
+  const { windowSeconds } = await run(SPARSE, { vad: 'off' });
+  expect(windowSeconds.reduce((sum, seconds) => sum + seconds)).toBeGreaterThanOrEqual(secondsOf(SPARSE.length));
 });
 
 test('sound that gets no words is one gap however windows cut it, and a short sound is none', async () => {
@@ -193,25 +193,25 @@ test('the language with the most speech is the main one, and the others are name
 });
 
 test('windows are filled and overlap only where speech has no pause', async () => {
-  const total = ({ heardSeconds }) => heardSeconds.reduce((sum, seconds) => sum + seconds);
+  const total = ({ windowSeconds }) => windowSeconds.reduce((sum, seconds) => sum + seconds);
   const paused = recordingOf(Array(30).fill([20, 12]));
   const withPauses = await run(paused);
   expect(total(withPauses)).toBeLessThanOrEqual(secondsOf(paused.length));
-  expect(Math.min(...withPauses.heardSeconds.slice(0, -1))).toBeGreaterThan(24);
+  expect(Math.min(...withPauses.windowSeconds.slice(0, -1))).toBeGreaterThan(24);
   const unbroken = recordingOf([[0, 300]]);
   expect(total(await run(unbroken))).toBeGreaterThan(secondsOf(unbroken.length) + 10);
 });
 
 test('long silences are not heard', async () => {
-  const { heardSeconds } = await run(
+  const { windowSeconds } = await run(
     recordingOf([
       [9000, 10],
       [600, 10],
       [9000, 0],
     ]),
   );
-  expect(heardSeconds).toHaveLength(1);
-  expect(heardSeconds[0]).toBeLessThan(9);
+  expect(windowSeconds).toHaveLength(1);
+  expect(windowSeconds[0]).toBeLessThan(9);
 });
 
 test('a time range gives its own words, and one past the end is refused', async () => {

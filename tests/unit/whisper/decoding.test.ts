@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { candidatesOf, likeliest, rankedChoices, sample, seededRandom } from '../../../src/whisper/decoding/choice.ts';
 import { decodeWithFallback, isSilence } from '../../../src/whisper/decoding/guards.ts';
-import { heardTokens, trailingRepetition } from '../../../src/whisper/decoding/loops.ts';
+import { spokenTokens, trailingRepetition } from '../../../src/whisper/decoding/loops.ts';
 import * as rules from '../../../src/whisper/decoding/rules.ts';
 import { followBeams, followOneLine } from '../../../src/whisper/decoding/search.ts';
 
@@ -174,18 +174,18 @@ describe('loops', () => {
   });
 
   test('repeats with audio of their own are kept, even if one is in doubt', () => {
-    expect(heardTokens(trailingRepetition(nos), [9, 8, 0, 9, 3, 7, 0, 0, 2, 8, 8, 6, 1])).toBe(nos.length);
+    expect(spokenTokens(trailingRepetition(nos), [9, 8, 0, 9, 3, 7, 0, 0, 2, 8, 8, 6, 1])).toBe(nos.length);
   });
 
   test('repeats without it are cut back to those that were heard', () => {
-    expect(heardTokens(trailingRepetition(nos), [9, 8, 0, 9, 3, 1, 0, 0, 2, 0, 0, 0, 0])).toBe(5);
+    expect(spokenTokens(trailingRepetition(nos), [9, 8, 0, 9, 3, 1, 0, 0, 2, 0, 0, 0, 0])).toBe(5);
   });
 
   test('a sentence that is written twice over the same audio is kept once, however the two share it', () => {
     const twice = [...range(0, 9), ...range(0, 9)];
     for (const split of range(0, 9)) {
       const support = twice.map((token, index) => (token < split === index < 9 ? 10 : 0));
-      expect(heardTokens(trailingRepetition(twice), support)).toBe(9);
+      expect(spokenTokens(trailingRepetition(twice), support)).toBe(9);
     }
   });
 });
