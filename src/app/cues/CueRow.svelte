@@ -57,7 +57,7 @@
     height: 100%;
     padding: 0.4rem 0.5rem 0.25rem;
     border-bottom: 1px solid var(--line);
-    color: var(--ink-soft);
+    color: var(--text-muted);
     font-size: 0.8125rem;
     font-variant-numeric: tabular-nums;
   }
@@ -82,7 +82,7 @@
   }
 
   .text {
-    color: var(--ink);
+    color: var(--text);
     font: 1.0625rem/1.3 var(--font-text);
 
     button {

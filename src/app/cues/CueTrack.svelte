@@ -204,7 +204,7 @@ the same from the keyboard.
   }
 
   text {
-    fill: var(--ink-soft);
+    fill: var(--text-muted);
     font-size: 0.6875rem;
   }
 
@@ -265,7 +265,7 @@ the same from the keyboard.
     position: absolute;
     z-index: 2;
     inset: 0 auto 0 -1px;
-    border-left: 2px solid var(--ink);
+    border-left: 2px solid var(--text);
     pointer-events: none;
   }
 </style>

@@ -45,6 +45,6 @@
     border-color: var(--line);
     border-radius: 0.25rem;
     outline-offset: -1px;
-    color: var(--ink);
+    color: var(--text);
   }
 </style>

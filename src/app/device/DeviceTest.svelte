@@ -75,7 +75,7 @@
 
   dt {
     width: 12rem;
-    color: var(--ink-soft);
+    color: var(--text-muted);
   }
 
   dd {

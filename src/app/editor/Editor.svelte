@@ -140,7 +140,7 @@
     z-index: 2;
     top: 0;
     padding-inline: 1rem;
-    background: var(--paper);
+    background: var(--background);
   }
 
   .column {

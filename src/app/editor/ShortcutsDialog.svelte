@@ -46,7 +46,7 @@
 
   h3 {
     margin: 1rem 0 0.25rem;
-    color: var(--ink-soft);
+    color: var(--text-muted);
     font-size: 0.875rem;
     font-weight: 600;
   }

@@ -60,7 +60,7 @@ Once opened, its content stays mounted, so that work begun in it goes on.
     border: 0;
     border-left: 1px solid var(--line);
     background: var(--surface);
-    color: var(--ink);
+    color: var(--text);
 
     &:modal {
       bottom: 0;

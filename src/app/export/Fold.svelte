@@ -41,7 +41,7 @@
 
     > :global(svg) {
       flex: none;
-      color: var(--ink-soft);
+      color: var(--text-muted);
     }
   }
 

@@ -26,7 +26,7 @@
 
   .promise {
     margin: 0 0 2rem;
-    color: var(--ink-soft);
+    color: var(--text-muted);
     text-align: center;
     text-wrap: balance;
   }

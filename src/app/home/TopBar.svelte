@@ -38,7 +38,7 @@
     align-items: center;
     justify-content: space-between;
     padding: 0.6rem 0.5rem;
-    color: var(--ink-soft);
+    color: var(--text-muted);
   }
 
   header > :global(.button) {
@@ -54,7 +54,7 @@
     align-items: center;
     gap: 0.5rem;
     padding-inline: 0.5rem;
-    color: var(--ink);
+    color: var(--text);
     font: 600 1.2rem var(--font-text);
   }
 </style>

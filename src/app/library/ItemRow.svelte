@@ -71,7 +71,7 @@
 
   .opening {
     overflow: hidden;
-    color: var(--ink-soft);
+    color: var(--text-muted);
     font-family: var(--font-text);
     text-overflow: ellipsis;
     white-space: nowrap;

@@ -77,7 +77,7 @@
     > :global(svg) {
       position: absolute;
       inset-inline-start: 0.65rem;
-      color: var(--ink-soft);
+      color: var(--text-muted);
     }
 
     input {

@@ -39,8 +39,8 @@
 
 <style>
   .captions {
-    --caption-paper: var(--surface);
-    --caption-ink: var(--ink);
+    --caption-background: var(--surface);
+    --caption-text: var(--text);
 
     /* A reversed column stays scrolled to its end by itself, and stays put once the reader scrolls back. */
     display: flex;
@@ -50,23 +50,23 @@
     padding: var(--caption-padding, clamp(0.9rem, 3vw, 2rem));
     overflow-y: auto;
     outline-offset: -2px;
-    background: var(--caption-paper);
-    color: var(--caption-ink);
+    background: var(--caption-background);
+    color: var(--caption-text);
     scrollbar-gutter: stable;
 
     &[data-colours='white-on-black'] {
-      --caption-paper: #000;
-      --caption-ink: #fff;
+      --caption-background: #000;
+      --caption-text: #fff;
     }
 
     &[data-colours='yellow-on-black'] {
-      --caption-paper: #000;
-      --caption-ink: #ffe94d;
+      --caption-background: #000;
+      --caption-text: #ffe94d;
     }
 
     &[data-colours='black-on-white'] {
-      --caption-paper: #fff;
-      --caption-ink: #000;
+      --caption-background: #fff;
+      --caption-text: #000;
     }
   }
 
@@ -89,7 +89,7 @@
 
   /* The same letter shapes as committed words, so that committing moves nothing. */
   u {
-    color: color-mix(in srgb, var(--caption-ink) 66%, var(--caption-paper));
+    color: color-mix(in srgb, var(--caption-text) 66%, var(--caption-background));
     text-decoration: underline dotted 0.06em;
     text-underline-offset: 0.2em;
   }

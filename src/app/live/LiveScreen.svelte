@@ -65,7 +65,7 @@
     height: calc(100dvh - 3.5rem);
     margin-inline: auto;
     padding: 0 clamp(0.6rem, 2vw, 1rem) 0.75rem;
-    background: var(--paper);
+    background: var(--background);
 
     &:fullscreen {
       padding-top: 0.6rem;

@@ -33,7 +33,7 @@
     display: flex;
     align-items: center;
     gap: 0.6rem;
-    color: var(--ink-soft);
+    color: var(--text-muted);
     font-size: 0.875rem;
     font-variant-numeric: tabular-nums;
   }

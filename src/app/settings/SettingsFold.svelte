@@ -45,7 +45,7 @@
     > :global(svg) {
       align-self: center;
       margin-inline-start: auto;
-      color: var(--ink-soft);
+      color: var(--text-muted);
     }
   }
 

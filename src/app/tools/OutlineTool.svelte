@@ -42,7 +42,7 @@
 <style>
   h3 {
     margin: 0 0 0.25rem;
-    color: var(--ink-soft);
+    color: var(--text-muted);
     font-size: 0.8125rem;
     font-weight: 600;
   }

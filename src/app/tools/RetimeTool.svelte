@@ -102,6 +102,6 @@
 
   dd {
     margin: 0;
-    color: var(--ink);
+    color: var(--text);
   }
 </style>

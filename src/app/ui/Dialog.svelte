@@ -40,7 +40,7 @@
     border: 1px solid var(--line);
     border-radius: calc(var(--radius) * 1.75);
     background: var(--surface);
-    color: var(--ink);
+    color: var(--text);
     font: 1rem/1.5 var(--font-ui);
     box-shadow: var(--shadow);
 

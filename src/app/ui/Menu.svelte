@@ -93,7 +93,7 @@
     border: 1px solid var(--line);
     border-radius: calc(var(--radius) * 1.25);
     background: var(--surface);
-    color: var(--ink);
+    color: var(--text);
     font: 0.9375rem/1.4 var(--font-ui);
     box-shadow: var(--shadow);
 

@@ -59,7 +59,7 @@
   .content {
     display: grid;
     gap: 0.6rem;
-    color: var(--ink);
+    color: var(--text);
   }
 
   p {

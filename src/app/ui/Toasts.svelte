@@ -59,7 +59,7 @@
     border: 0;
     overflow: visible;
     background: none;
-    color: var(--ink);
+    color: var(--text);
     pointer-events: none;
   }
 
