@@ -5,13 +5,14 @@ import { speechWindows } from '../audio/windows.ts';
 import { Stopwatch } from '../compute/stopwatch.ts';
 import { emptyRange } from '../problems/job.ts';
 import { ProblemError } from '../problems/problem.ts';
-import type { VoiceprintMaker } from '../speakers/types.ts';
+import type { Voiceprint, VoiceprintMaker } from '../speakers/types.ts';
+import type { TimeRange } from '../transcript/model.ts';
 import { channelOf, doneSample, firstCheckpoint, type Checkpoint } from './checkpoint.ts';
 import { closeWindow } from './close-window.ts';
 import type { JobEvent, JobOptions } from './job.ts';
 import type { Recognizer } from './recognizer.ts';
 import { recognitionOptions, transcribeWindow, type Recognize } from './window-text.ts';
-import { voicesIn } from './window-voices.ts';
+import { faintSpeech, voicesIn } from './window-voices.ts';
 
 /** Short windows let each sentence of a mixed recording have its own language. */
 const MIXED_WINDOW_SECONDS = 4;
@@ -74,10 +75,12 @@ export async function runFileJob(job: FileJob): Promise<FileJobResult> {
   });
   for await (const window of windows) {
     const channel = channelOf(checkpoint.layout, window.stream);
-    const embedding = voices && stopwatch.time('speakers', () => voicesIn(window, voices, channel));
+    const embed = async (speech: TimeRange[]): Promise<Voiceprint[]> =>
+      voices ? stopwatch.time('speakers', () => voicesIn({ ...window, speech }, voices, channel)) : [];
     const settings = recognitionOptions(options, checkpoint, window.stream);
     const transcribing = transcribeWindow(window, recognize, settings, options.vad === 'off');
-    const [text, voiceprints = []] = await Promise.all([transcribing, embedding]);
+    const [text, voiceprints] = await Promise.all([transcribing, embed(window.speech)]);
+    voiceprints.push(...(await embed(faintSpeech(window, text.words))));
     const closed = closeWindow(window, text, checkpoint, options);
     checkpoint = closed.checkpoint;
     emit({ type: 'window', ...closed, voiceprints, doneSeconds: doneSample(checkpoint) / SAMPLE_RATE });

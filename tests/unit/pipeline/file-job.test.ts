@@ -7,6 +7,7 @@ import { runFileJob } from '../../../src/pipeline/file-job.ts';
 import { applyJobEvent, DEFAULT_JOB_OPTIONS } from '../../../src/pipeline/job.ts';
 import { mergeOverlap } from '../../../src/pipeline/overlap.ts';
 import { emptyTranscript } from '../../../src/transcript/model.ts';
+import { totalSeconds } from '../../../src/transcript/ranges.ts';
 
 // These test the windows and their joins, not Whisper. A word is ten frames that all hold its number, and the
 // recogniser reads the numbers back, missing any word that the window cuts.
@@ -34,7 +35,7 @@ function wordsIn(frames) {
 
 async function run(
   frames,
-  { sliceFrames = 1024, resumeFrom, right, missed = () => false, said = (words) => words, ...options } = {},
+  { sliceFrames = 1024, resumeFrom, right, voices, missed = () => false, said = (words) => words, ...options } = {},
 ) {
   const windowSeconds = [];
   const events = [];
@@ -59,6 +60,7 @@ async function run(
     recognizer: { device: 'wasm', recognize, takeWarnings: () => [] },
     options: { ...DEFAULT_JOB_OPTIONS, ...options },
     resumeFrom,
+    voices,
     emit: (event) => events.push(event),
   });
   const windows = events.filter((event) => event.type === 'window');
@@ -152,6 +154,13 @@ test.each(['on', 'off'])('what voice activity misses still gets its words, with 
   const { words, transcript } = await run(SPARSE, { vad, missed: isFar });
   expect(brief(words)).toEqual(brief(wordsIn(SPARSE)));
   expect(transcript.gaps).toBeUndefined();
+});
+
+test('words that voice activity missed get voiceprints too, and no sound gets two', async () => {
+  const voices = { name: 'ranges', embed: async (samples, startSeconds, speech) => [...speech] };
+  const { windows } = await run(SPARSE, { voices, missed: (number) => number > 21 && isFar(number) });
+  const seconds = totalSeconds(windows.flatMap((window) => window.voiceprints));
+  expect(seconds).toBeCloseTo(secondsOf(SPARSE.filter(Boolean).length), 2);
 });
 
 test('with voice activity off, all the audio goes to Whisper', async () => {
