@@ -46,7 +46,12 @@ test('the spoken word is followed, until the user scrolls away', async ({ page }
   await button(page, 'Play').click();
   await expect(paragraphs(page).nth(6)).toBeInViewport();
   await page.mouse.move(300, 200);
-  await page.mouse.wheel(0, 10_000);
+  // One turn of the wheel can fall short, while the page is still gliding or its paragraphs are taking their true heights.
+  await expect(async () => {
+    await page.mouse.wheel(0, 10_000);
+    await page.waitForTimeout(500);
+    await expect(paragraphs(page).last()).toBeInViewport({ timeout: 500 });
+  }).toPass();
   await expect(button(page, 'Follow the recording')).toBeVisible();
   const word = await spokenWord(page);
   await expect.poll(() => spokenWord(page)).not.toBe(word);
