@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { basename, parse } from 'node:path';
 import { countErrors } from '../../src/transcript/compare/error-rate.ts';
 import { transcribe } from '../support/command.ts';
+import { addFiles, goHome, jobFinished, problemOf } from '../support/library.ts';
 import { record } from '../support/system-ffmpeg.ts';
 import { expect, fixturePath, test } from '../support/test.ts';
 
@@ -181,4 +182,27 @@ test('music gives no words but is marked, and with voice activity off speech sti
   expect(marked.gaps).toEqual([{ start: expect.closeTo(8.3, 0), end: expect.closeTo(16.3, 0) }]);
   expect(marked.warnings).toMatch(/sound but no words at 0:08–0:17/);
   expect(errorRate(reference, (await run([path], '--vad', 'off'))[0].text)).toBeLessThan(0.15);
+});
+
+test('the page says which track it took, names each side of a call, and keeps to the settings', async ({ page }) => {
+  const text = page.getByRole('textbox', { name: 'Transcript' });
+  const sides = `[0]apad=whole_dur=18[a];[1]atrim=0:6.3,apad=pad_dur=3[b];[2]atrim=0:8[m];[b][m]concat=2:0:1,apad=whole_dur=18[r]`;
+  const graph = `${sides};[a][r]${STEREO}[call];${hiss(0.02)}:d=18[noise]`;
+  const path = made('call.mkv', 'sentence english-phone music', graph, '-map [noise] -map [call] -c:a flac');
+  await addFiles(page, path);
+  await jobFinished(page);
+  await expect(problemOf(page, 'media/other-track')).toContainText('track 2 was transcribed');
+  await expect(text).toContainText('rather selfish');
+  await expect(text).toContainText('successfully installed');
+  await expect(page.getByText('Speaker 2').first()).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Transcribe this part' })).toBeVisible();
+
+  await goHome(page);
+  await page.getByText('Settings', { exact: true }).click();
+  await page.getByLabel('Audio channels').selectOption('1');
+  await page.getByLabel('Send everything to Whisper').check();
+  await addFiles(page, path);
+  await jobFinished(page);
+  await expect(text).toContainText('successfully installed');
+  await expect(text).not.toContainText('selfish');
 });
