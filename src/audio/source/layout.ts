@@ -1,5 +1,5 @@
 /** Decides from a sample of a track whether its channels carry one sound or different people. */
-import { decibels, quantile } from '../levels.ts';
+import { decibels, quantile, sumOf } from '../levels.ts';
 import type { ChannelLayout, Crosstalk, Sound } from '../types.ts';
 import { compareChannels, DELAYS, profileOf, type Block, type Profile } from './compare-channels.ts';
 
@@ -16,7 +16,8 @@ const CROSSTALK_HEADROOM_DB = 6;
 const LEAST_CROSSTALK_BLOCKS = 3;
 /** The centre of a surround track is enough while the other channels add less speech than this share of its own. */
 const MOST_OFF_CENTRE = 0.25;
-export const CENTRE_CHANNEL = 2;
+const INAUDIBLE_DB = 40;
+const CENTRE_CHANNEL = 2;
 
 type Leak = Pick<Crosstalk, 'marginDb' | 'delayFrames'>;
 
@@ -103,7 +104,12 @@ export interface LayoutOptions {
 
 export function chooseLayout(channels: readonly Sound[], { forced, hasCentre }: LayoutOptions): ChannelLayout {
   const profiles = channels.map(profileOf);
-  if (!forced && hasCentre && isCentred(profiles)) return { type: 'single', channel: CENTRE_CHANNEL };
+  if (!forced && hasCentre && isCentred(profiles)) {
+    const levels = profiles.map(({ powers }) => decibels(sumOf(powers)));
+    const audible = levels.filter((level) => level > levels[CENTRE_CHANNEL] - INAUDIBLE_DB);
+    // With nothing in the other channels, a mix is the centre, and leaves nothing out.
+    return audible.length > 1 ? { type: 'single', channel: CENTRE_CHANNEL } : { type: 'mix' };
+  }
 
   const relations = profiles.map((profile, second) => profiles.slice(0, second).map((first) => relate(first, profile)));
   const groups: number[][] = [];
