@@ -5,7 +5,7 @@ import { applyRules, type RuleContext } from './rules.ts';
 
 export const MOST_BEAMS = 8;
 /** A beam whose log probability is this far behind the best is dropped, so clear passages cost little more than one line. */
-const BEAM_MARGIN = 3;
+const BEAM_MARGIN = 5;
 
 export interface Search extends Omit<RuleContext, 'sampled'> {
   audio: EncodedAudio;

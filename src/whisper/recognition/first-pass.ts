@@ -11,7 +11,7 @@ import type { Utterance } from './types.ts';
 
 /** Text less likely than this is worth a beam search. Whisper is less sure of even clear speech outside English. */
 const CLEAR_LOG_PROBABILITY = { english: -0.2, other: -0.5 };
-const UNCLEAR_BEAMS = 4;
+const UNCLEAR_BEAMS = 5;
 /** Beams favour short text, so theirs has to be this much likelier for each token to lead. */
 const BEAM_ADVANTAGE = 0.02;
 /** With this much speech left out, the text is decoded again with timestamps, which skip less. */

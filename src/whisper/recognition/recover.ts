@@ -16,6 +16,8 @@ const MOST_DEPTH = 3;
 /** A piece grows by at most this to begin or end in a pause. Further off, it is cut between two words. */
 const REACH_SECONDS = 1.5;
 const LEAST_LOUD_SECONDS = 0.4;
+const LEAST_FOCUS_SECONDS = 0.1;
+const LEAST_PLACED_WORDS = 3;
 const DRAWN_OUT_SECONDS = 0.2;
 const MARGIN_SECONDS = 0.25;
 /** A phrase with less missed speech than this is left as it is. */
@@ -66,6 +68,15 @@ function asOne(pieces: readonly Piece[]): Piece[] {
   return last ? [{ ...pieces[0], endSeconds: last.endSeconds, contextFrom: last.contextFrom }] : [];
 }
 
+/** Words that stand close together, each on sound of its own, were said there even if their piece alone gives nothing. */
+function firmlyPlaced(words: readonly AlignedWord[]): AlignedWord[] {
+  const placed = words.filter(({ focus }) => lengthOf(focus) >= LEAST_FOCUS_SECONDS);
+  const isClose = placed
+    .slice(1)
+    .every(({ focus }, index) => focus.startSeconds - placed[index].focus.endSeconds <= LEAST_SHARE_SECONDS);
+  return placed.length >= LEAST_PLACED_WORDS && isClose ? placed : [];
+}
+
 class Recovery {
   private readonly phrases: TimeRange[];
   private readonly tried = new Map<string, AlignedWord[]>();
@@ -111,9 +122,10 @@ class Recovery {
       if (some.length === 0) return [];
       const range = { startSeconds: some[0].focus.startSeconds, endSeconds: some[some.length - 1].focus.endSeconds };
       const within = piecesFor(widened(range, LEAST_SHARE_SECONDS / 2), this.phrases, words);
-      return this.wordsIn(
+      const own = await this.wordsIn(
         within.flatMap((piece) => clipRanges([piece], bounds).map((part) => ({ ...piece, ...part }))),
       );
+      return own.length > 0 ? own : firmlyPlaced(some);
     };
     const again = [
       ...(await beside(earlier, { startSeconds: 0, endSeconds: startSeconds })),
