@@ -8,6 +8,7 @@ import {
   downloadOf,
   fillDisk,
   goHome,
+  makeRoomInPage,
   openTranscript,
   pick,
   problemOf,
@@ -55,16 +56,18 @@ test('a frozen tab loses its recording to another, and keeps its unsaved edits a
   page,
   context,
 }) => {
-  const makeRoom = await fillDisk(page, () => openEditor(page, ['Good morning.']));
+  await fillDisk(page, () => openEditor(page, ['Good morning.']));
   await append(page, 'Good', ' grey');
   await expect(problemOf(page, 'library/full')).toBeVisible();
-  await makeRoom();
   const second = await context.newPage();
   await second.goto(page.url());
+  await expect(problemOf(second, 'library/open-elsewhere')).toBeVisible();
   const devTools = await context.newCDPSession(page);
   await devTools.send('Debugger.enable');
   const paused = new Promise((resolve) => devTools.once('Debugger.paused', resolve));
-  await Promise.all([paused, devTools.send('Runtime.evaluate', { expression: 'setTimeout(() => { debugger; })' })]);
+  // Room is made as the tab freezes. Any sooner, and its next attempt could save the edit after all.
+  const expression = `setTimeout(() => { (${makeRoomInPage})(); debugger; })`;
+  await Promise.all([paused, devTools.send('Runtime.evaluate', { expression })]);
 
   await second.getByRole('button', { name: 'Take over here' }).click();
   await expect(problemOf(second, 'library/open-elsewhere')).toBeHidden();

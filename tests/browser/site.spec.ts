@@ -6,7 +6,7 @@ import { filesUnder } from '../../scripts/freshness.ts';
 import { PAGE_POLICY, SECURITY_HEADERS } from '../../src/site/headers.ts';
 import { partPath, partsOf } from '../../src/storage/assets/manifest.ts';
 import { expectAccessible } from '../support/exports.ts';
-import { builtScript, rewritten, stagedManifest } from '../support/host.ts';
+import { entryScript, rewritten, stagedManifest } from '../support/host.ts';
 import { buildSiteOnce, expect, test } from '../support/test.ts';
 
 test('the first screen is isolated, under its policy, and needs little script and no model', async ({ page, host }) => {
@@ -53,7 +53,7 @@ test('the notices give each licence’s text, and FFmpeg’s source', async ({ p
 
 test('an old browser is told what it lacks, and one that cannot run the app is told that', async ({ page, host }) => {
   host.answers.set(
-    builtScript('index'),
+    entryScript(),
     rewritten((script) => `${script} not JavaScript`),
   );
   await page.goto(host.url);

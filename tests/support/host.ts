@@ -88,9 +88,17 @@ export function rewritten(change: (script: string) => string): Answer {
   };
 }
 
-/** The path in the built site of the script whose name begins so. */
+/** The path in the built site of the one script whose name begins so. */
 export function builtScript(name: string) {
-  const file = readdirSync(join(SITE_FOLDER, 'assets')).find((file) => file.startsWith(`${name}-`));
-  if (!file) throw new Error(`The site has no script ${name}.`);
-  return `assets/${file}`;
+  const files = readdirSync(join(SITE_FOLDER, 'assets')).filter(
+    (file) => file.startsWith(`${name}-`) && file.endsWith('.js'),
+  );
+  if (files.length !== 1) throw new Error(`The site has ${files.length} scripts named ${name}.`);
+  return `assets/${files[0]}`;
+}
+
+/** The path of the script that starts the app. Its name is no guide, as libraries' chunks are called "index" too. */
+export function entryScript() {
+  const page = readFileSync(join(SITE_FOLDER, 'index.html'), 'utf8');
+  return /<script type="module"[^>]* src="[^"]*(assets\/[^"]+)"/.exec(page)![1];
 }

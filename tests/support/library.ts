@@ -104,5 +104,7 @@ export async function fillDisk(page: Page, setUp: () => Promise<unknown>) {
   await database(page, 'sotto-library');
   await page.evaluate(refuse);
   await page.evaluate(() => localStorage.setItem('disk-is-full', 'yes'));
-  return () => page.evaluate(() => localStorage.removeItem('disk-is-full'));
+  return () => page.evaluate(makeRoomInPage);
 }
+
+export const makeRoomInPage = () => localStorage.removeItem('disk-is-full');
