@@ -2,7 +2,8 @@
 import { soundIn } from '../audio/other-sound.ts';
 import { unite } from '../audio/range-sets.ts';
 import { packWindow, type SpeechWindow, type WindowPart } from '../audio/windows.ts';
-import { replaceAll, searchPattern } from '../transcript/edits/replace.ts';
+import { replaceAll } from '../transcript/edits/replace.ts';
+import { searchPattern } from '../transcript/matching.ts';
 import {
   emptyTranscript,
   endsSentence,

@@ -1,5 +1,6 @@
 import { loadItem, type Summary } from '../storage/library/items.ts';
-import { findHits, fold, patternFor, searchTextOf, type Hit, type SearchText } from '../storage/library/search.ts';
+import { findHits, searchTextOf, type Hit, type SearchText } from '../storage/library/search.ts';
+import { fold, patternFor } from '../transcript/matching.ts';
 import type { Context } from './context.ts';
 
 export interface Found {

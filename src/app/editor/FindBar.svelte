@@ -3,7 +3,8 @@
   import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import X from '@lucide/svelte/icons/x';
   import { untrack } from 'svelte';
-  import { replaceAll, searchPattern } from '../../transcript/edits/replace.ts';
+  import { replaceEach, replacementOf, type Replacement } from '../../transcript/edits/replace.ts';
+  import { matcherFor, type Match } from '../../transcript/matching.ts';
   import { rememberReplacement } from '../settings/settings.svelte.ts';
   import { formatCount } from '../ui/quantities.ts';
   import { showToast } from '../ui/toasts.svelte.ts';
@@ -19,8 +20,8 @@
   let remembers = $state(false);
   let field: HTMLInputElement;
 
-  const pattern = $derived(searchPattern(search));
-  const findMatches = $derived(matchFinder(pattern));
+  const matcher = $derived(matcherFor({ ...search }));
+  const findMatches = $derived(matchFinder(matcher));
   const matches = $derived(findMatches(text.rows));
   /** The current match is the first that does not lie before the selection. */
   const current = $derived.by(() => {
@@ -46,17 +47,32 @@
     if (remembers && replacement.trim()) rememberReplacement(search.text.trim(), replacement.trim());
   }
 
+  /** A capital typed into the search is one that the user means to replace. */
+  function replacing(paragraph: string, match: Match): Replacement {
+    if (search.matchCase) return { ...match, text: replacement };
+    return replacementOf(paragraph, match, replacement, search.text === search.text.toLowerCase());
+  }
+
   function replaceCurrent(): void {
     if (matches.length === 0) return;
-    text.typeOver(matches[current], replacement);
+    const { from, to } = matches[current];
+    const { parent, parentOffset } = text.state.doc.resolve(from);
+    const match = { from: parentOffset, to: parentOffset + to - from };
+    text.typeOver({ from, to }, replacing(parent.textContent, match).text);
     remember();
     move(0);
   }
 
+  /** Where some matches are as typed, the others are left: replacing "were" must not take "we’re" with it. */
   function replaceEvery(): void {
-    if (!pattern || matches.length === 0) return;
-    showToast(`Replaced ${formatCount(matches.length, 'match', 'matches')}.`);
-    editing.edit((transcript) => replaceAll(transcript, pattern, replacement), { snapshot: 'Replace all' });
+    if (!matcher || matches.length === 0) return;
+    const nearCount = matches.filter(({ isNear }) => isNear).length;
+    const leftCount = nearCount < matches.length ? nearCount : 0;
+    const left = leftCount > 0 ? ` Left ${leftCount} with other accents or punctuation, for you to check.` : '';
+    showToast(`Replaced ${formatCount(matches.length - leftCount, 'match', 'matches')}.${left}`);
+    const replacementsIn = (paragraph: string): Replacement[] =>
+      matcher(paragraph).flatMap((match) => (match.isNear && leftCount > 0 ? [] : replacing(paragraph, match)));
+    editing.edit((transcript) => replaceEach(transcript, replacementsIn), { snapshot: 'Replace all' });
     remember();
   }
 
@@ -89,7 +105,7 @@
   });
 
   $effect(() => {
-    void pattern;
+    void matcher;
     untrack(() => move(0));
   });
 
@@ -121,7 +137,7 @@
       onkeydown={onEnter((event) => move(event.shiftKey ? -1 : 1))}
     />
     <div class="buttons">
-      <span class="hint count" role="status">{pattern ? count : ''}</span>
+      <span class="hint count" role="status">{matcher ? count : ''}</span>
       <button type="button" class="button quiet" aria-label="Previous match" onclick={() => move(-1)}>
         <ChevronUp size={18} />
       </button>
@@ -151,7 +167,9 @@
     </div>
   {/if}
   <div class="options hint">
-    <label><input type="checkbox" bind:checked={search.matchCase} /> Match case</label>
+    <label title="Accents and punctuation must then match too">
+      <input type="checkbox" bind:checked={search.matchCase} /> Match case
+    </label>
     <label><input type="checkbox" bind:checked={search.wholeWords} /> Whole words</label>
     {#if !recording.readOnly}
       <label title="Makes the same replacement in every later transcript">

@@ -1,6 +1,6 @@
 /** Search by substring, which serves scripts without spaces as well as those with them. */
+import { fold } from '../../transcript/matching.ts';
 import { wordsOf, type Transcript } from '../../transcript/model.ts';
-import { isUnspaced } from '../../transcript/writing.ts';
 
 /** A transcript in the compact form that searching needs. */
 export interface SearchText {
@@ -24,18 +24,6 @@ export interface Hit {
 const WORDS_BEFORE = 6;
 const WORDS_AFTER = 12;
 
-/** Drops case, accents, width and apostrophes, and makes other punctuation a space: "jean luc" finds "Jean-Luc". */
-export function fold(text: string): string {
-  return text
-    .replace(/['’\p{Cf}]/gu, '')
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[\u0300-\u036f]|[\u0591-\u05bd]|[\u064b-\u065f]/g, '')
-    .replace(/[\p{P}\s]+/gu, ' ')
-    .replaceAll('ς', 'σ')
-    .normalize('NFC');
-}
-
 export function searchTextOf(transcript: Transcript): SearchText {
   const words = wordsOf(transcript.segments);
   const offsets = new Uint32Array(words.length + 1);
@@ -51,17 +39,6 @@ export function searchTextOf(transcript: Transcript): SearchText {
   const text = words.map((word) => word.text).join('');
   const startSeconds = Float64Array.from(words, (word) => word.start);
   return { text, folded: folded.join(''), offsets, foldedOffsets, startSeconds };
-}
-
-/** Matches folded text. Absent if the query has nothing to look for. */
-export function patternFor(query: string): RegExp | undefined {
-  const wanted = fold(query).trim();
-  if (!wanted) return undefined;
-  const escape = (text: string): string => text.replace(/[$+^|]/g, '\\$&');
-  const source = isUnspaced(wanted)
-    ? Array.from(wanted.replaceAll(' ', ''), escape).join(' *')
-    : wanted.split(' ').map(escape).join(' +');
-  return new RegExp(source, 'gu');
 }
 
 /** The first `limit` places where the pattern is found, and how many there are in all. A word counts once. */

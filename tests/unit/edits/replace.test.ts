@@ -3,8 +3,9 @@ import { expect, test } from 'vitest';
 import { confirmWords, hasLowConfidence } from '../../../src/transcript/edits/confidence.ts';
 import { middleSeconds } from '../../../src/transcript/edits/nearest-word.ts';
 import { replaceRange, widenIntoPauses, widenToSegments } from '../../../src/transcript/edits/replace-range.ts';
-import { replaceAll, searchPattern } from '../../../src/transcript/edits/replace.ts';
+import { replaceAll, replacementOf } from '../../../src/transcript/edits/replace.ts';
 import { tidy } from '../../../src/transcript/edits/spacing.ts';
+import { matcherFor, searchPattern } from '../../../src/transcript/matching.ts';
 import { wordsOf } from '../../../src/transcript/model.ts';
 import { expectWellFormed, linesOf, spoken, timesOf, transcripts } from './transcripts.ts';
 
@@ -42,6 +43,27 @@ test('a search is literal, and blind to the curl of an apostrophe', () => {
   expect('It it'.match(pattern('it', { matchCase: true }))).toEqual(['it']);
   expect('今日は天気'.match(pattern('天気', { wholeWords: true }))).toEqual(['天気']);
   expect(pattern('  ')).toBeUndefined();
+});
+
+test.each([
+  ['The Bank. My name', 'my', 'our', false, 'The Bank. Our name'],
+  ['He said: no. “My turn”', 'my', 'our', false, 'He said: no. “Our turn”'],
+  ['We Bill it', 'bill', 'build', false, 'We build it'],
+  ['See My Fair Lady', 'my', 'our', true, 'See Our Fair Lady'],
+  ['It is MY turn', 'my', 'our', true, 'It is OUR turn'],
+  ['I phone home', 'i phone', 'iPhone', true, 'iPhone home'],
+  ['The Bank', 'bank', 'bank', true, 'The bank'],
+  ['First of all', 'first', '1st', true, '1st of all'],
+])('in “%s”, replacing “%s” with “%s” keeps the right capitals', (line, text, typed, keepsAll, expected) => {
+  const [match] = matcherFor({ text })(line);
+  const replacement = replacementOf(line, match, typed, keepsAll);
+  expect(line.slice(0, match.from) + replacement.text + line.slice(match.to)).toBe(expected);
+});
+
+test('a remembered replacement keeps the capital that starts a sentence', () => {
+  expect(linesOf(replaceAll(spoken('My bank. My name is my own'), pattern('my'), 'our'))).toEqual([
+    'Our bank. Our name is our own',
+  ]);
 });
 
 test('replacing a time range keeps every word outside it, and gives the new words speakers', () => {

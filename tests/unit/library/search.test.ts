@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findHits, fold, patternFor, searchTextOf } from '../../../src/storage/library/search.ts';
+import { findHits, searchTextOf } from '../../../src/storage/library/search.ts';
+import { fold, patternFor } from '../../../src/transcript/matching.ts';
 import { textOf } from '../../../src/transcript/model.ts';
 import { segmentOf, transcriptOf } from './examples.ts';
 

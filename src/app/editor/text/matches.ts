@@ -1,23 +1,19 @@
 import type { Node } from 'prosemirror-model';
 import { Decoration, DecorationSet } from 'prosemirror-view';
+import type { Match } from '../../../transcript/matching.ts';
 import type { Row, Span } from './rows.ts';
 
 /** Only so many matches on each side of the current one are painted: a single letter can have a hundred thousand. */
 const PAINTED_EACH_SIDE = 200;
 
-/** Returns what finds the pattern's matches. It searches again only those paragraphs that have changed. */
-export function matchFinder(pattern: RegExp | undefined): (rows: readonly Row[]) => Span[] {
-  const known = new WeakMap<Node, Span[]>();
+/** Returns what finds the matches in the document. It searches again only those paragraphs that have changed. */
+export function matchFinder(matcher: ((text: string) => Match[]) | undefined): (rows: readonly Row[]) => Match[] {
+  const known = new WeakMap<Node, Match[]>();
   return (rows) =>
     rows.flatMap((row) => {
-      if (!pattern) return [];
-      let offsets = known.get(row.node);
-      if (!offsets) {
-        const matches = row.node.textContent.matchAll(pattern);
-        offsets = Array.from(matches, ({ index, 0: text }) => ({ from: index, to: index + text.length }));
-        known.set(row.node, offsets);
-      }
-      return offsets.map(({ from, to }) => ({ from: row.from + from, to: row.from + to }));
+      const matches = known.get(row.node) ?? matcher?.(row.node.textContent) ?? [];
+      known.set(row.node, matches);
+      return matches.map((match) => ({ ...match, from: row.from + match.from, to: row.from + match.to }));
     });
 }
 
