@@ -41,7 +41,7 @@ async function sourceFor({ media }: Context, source: Source, file: File): Promis
 
 /** The library as this tab has it, with the changes and the media that are only in its memory. */
 export async function makeBackup(context: Context, extras: Extras): Promise<Backup> {
-  const { library, recordings, media, stores, tabs } = context;
+  const { library, projects, recordings, media, stores, tabs } = context;
   await Promise.all([media.copiesEnded(), ...recordings.all.map((recording) => recording.flush())]);
   await library.refresh();
   const writer = new BackupWriter();
@@ -68,11 +68,11 @@ export async function makeBackup(context: Context, extras: Extras): Promise<Back
     writer.add(recording, file);
   }
   const behindCount = [...(await tabs.marksOfOthers())].filter((mark) => mark.startsWith(MARKS.atRisk(''))).length;
-  return { ...report, behindCount, archive: writer.finish(extras) };
+  return { ...report, behindCount, archive: writer.finish({ ...extras, projects: await projects.records() }) };
 }
 
 export async function restore(context: Context, archive: Blob): Promise<RestoreReport> {
-  const { platform, library, recordings, media, stores, tabs, journal } = context;
+  const { platform, library, projects, recordings, media, stores, tabs, journal } = context;
   const atRisk = [...(await tabs.marksOfOthers())].filter((mark) => mark.startsWith(MARKS.atRisk('')));
   const changedIds = new Set([
     ...recordings.all.filter((recording) => !recording.isSaved).map(({ id }) => id),
@@ -80,7 +80,9 @@ export async function restore(context: Context, archive: Blob): Promise<RestoreR
     ...journal.ids(),
   ]);
   try {
-    return await withLock(MEDIA_LOCK, () => restoreBackup(stores, archive, changedIds), undefined, platform.locks);
+    const restoreAll = (): Promise<RestoreReport> =>
+      restoreBackup(stores, archive, changedIds, (extras) => projects.restore(extras.projects));
+    return await withLock(MEDIA_LOCK, restoreAll, undefined, platform.locks);
   } catch (error) {
     throw toSaveProblem(error) === diskFull ? new ProblemError(noRoomToRestore) : error;
   } finally {

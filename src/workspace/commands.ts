@@ -6,6 +6,8 @@ import { formatClock } from '../transcript/clock.ts';
 
 export type MetadataCommand =
   | { type: 'rename'; title: string }
+  | { type: 'move'; projectId: string | undefined }
+  | { type: 'check'; isChecked: boolean }
   | { type: 'delete' | 'undelete' }
   | { type: 'warn'; problem: Problem }
   /** What was done is kept, and `continue-job` goes on from there. Without a problem, the user cancelled it. */
@@ -28,6 +30,10 @@ export function metadataAfter(metadata: Metadata, command: MetadataCommand): Met
   switch (command.type) {
     case 'rename':
       return { ...metadata, title: command.title };
+    case 'move':
+      return { ...metadata, projectId: command.projectId };
+    case 'check':
+      return { ...metadata, isChecked: command.isChecked || undefined };
     case 'delete':
       return { ...metadata, deletedAt: Date.now() };
     case 'undelete':

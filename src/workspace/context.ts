@@ -4,6 +4,7 @@ import type { Library } from './library.ts';
 import type { MediaFiles } from './media-files.ts';
 import type { OpenRecordings } from './open-recordings.ts';
 import type { Platform } from './platform.ts';
+import type { Projects } from './projects.ts';
 import type { Queue } from './queue.ts';
 import type { Tabs } from './tabs.ts';
 
@@ -14,6 +15,7 @@ export interface Context {
   readonly journal: Journal;
   readonly tabs: Tabs;
   readonly library: Library;
+  readonly projects: Projects;
   readonly media: MediaFiles;
   readonly recordings: OpenRecordings;
   readonly queue: Queue;

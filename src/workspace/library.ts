@@ -67,7 +67,7 @@ export class Library {
 
   async #read(count: number): Promise<void> {
     const { records, lasting } = await this.context.platform.stores;
-    const { items, unreadable } = await listItems(records);
+    const [{ items, unreadable }] = await Promise.all([listItems(records), this.context.projects.refresh()]);
     if (count !== this.#refreshCount) return this.#refreshing;
     this.#stored = items;
     this.#status.value = { loaded: true, lasting, unreadable };

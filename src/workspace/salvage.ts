@@ -5,6 +5,7 @@ import { emptyTranscript, wordsOf, type Speaker } from '../transcript/model.ts';
 import type { Content } from '../storage/library/items.ts';
 import { itemKey, partPrefix } from '../storage/library/keys.ts';
 import {
+  IdSchema,
   intactMembers,
   OptionsSchema,
   SegmentSchema,
@@ -20,7 +21,12 @@ const ifReadable = <Schema extends v.GenericSchema>(
 const RemainsSchema = ifReadable(
   v.object({
     details: ifReadable(
-      v.object({ title: ifReadable(v.string()), options: ifReadable(OptionsSchema), source: ifReadable(SourceSchema) }),
+      v.object({
+        title: ifReadable(v.string()),
+        options: ifReadable(OptionsSchema),
+        source: ifReadable(SourceSchema),
+        projectId: ifReadable(IdSchema),
+      }),
     ),
     heading: ifReadable(TranscriptMetadataSchema),
   }),
@@ -37,9 +43,9 @@ export async function salvageItem(store: ReadableStore, id: string): Promise<Con
     name: `Speaker ${index + 1}`,
     colourIndex: index,
   }));
-  const { title = 'Damaged recording', options = DEFAULT_JOB_OPTIONS, source } = details ?? {};
+  const { title = 'Damaged recording', options = DEFAULT_JOB_OPTIONS, source, projectId } = details ?? {};
   return {
-    metadata: { id, title, createdAt: Date.now(), options, source, warnings: [] },
+    metadata: { id, title, createdAt: Date.now(), options, source, projectId, warnings: [] },
     transcript: { ...(heading ?? { ...emptyTranscript(), speakers, duration: words.at(-1)?.end ?? 0 }), segments },
   };
 }

@@ -11,6 +11,7 @@ import { Library } from './library.ts';
 import { MediaFiles } from './media-files.ts';
 import { OpenRecordings } from './open-recordings.ts';
 import type { Platform } from './platform.ts';
+import { Projects } from './projects.ts';
 import { Queue } from './queue.ts';
 import type { Recording } from './recording.ts';
 import { losesWork, marksOf, risksIn, type Risk } from './risks.ts';
@@ -29,6 +30,7 @@ export class Workspace implements Context {
   readonly journal: Journal;
   readonly tabs: Tabs;
   readonly library: Library;
+  readonly projects: Projects;
   readonly media: MediaFiles;
   readonly recordings: OpenRecordings;
   readonly queue: Queue;
@@ -50,6 +52,7 @@ export class Workspace implements Context {
       onCommand: (id, command) => this.#onCommand(id, command),
     });
     this.library = new Library(this);
+    this.projects = new Projects(this);
     this.media = new MediaFiles(this);
     this.recordings = new OpenRecordings(this);
     this.queue = new Queue(this);
@@ -94,8 +97,8 @@ export class Workspace implements Context {
       recording.updateMetadata({ options, job: NEW_JOB, warnings: [], audio: undefined });
       return recording.id;
     }
-    const { title, source } = recording.metadata;
-    const again = this.recordings.create({ title: `${title} (again)`, options, source, job: NEW_JOB });
+    const { title, source, projectId } = recording.metadata;
+    const again = this.recordings.create({ title: `${title} (again)`, options, source, projectId, job: NEW_JOB });
     again.release();
     return again.recording.id;
   }

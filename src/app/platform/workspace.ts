@@ -21,4 +21,4 @@ export const workspace = new Workspace({
   notify: showProblem,
 });
 
-export const { library, queue, recordings } = workspace;
+export const { library, projects, queue, recordings } = workspace;

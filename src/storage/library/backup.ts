@@ -37,7 +37,7 @@ const RecordingSchema = v.object({
 type Manifest = v.InferOutput<typeof ManifestSchema>;
 export type BackedUp = v.InferOutput<typeof RecordingSchema>;
 
-/** What is kept outside the library, by name: remembered voices, the vocabulary. */
+/** What is kept apart from the items, by name: remembered voices, the vocabulary, the projects. */
 export type Extras = Manifest['extras'];
 
 const jsonFile = (value: unknown): Blob => new Blob([stringifyWithBytes(value)]);
@@ -146,12 +146,14 @@ export interface RestoreReport {
 
 /**
  * Replaces nothing: if the library has an item of the same id that is changed, damaged or deleted, the backup's is
- * added beside it. `changedIds` are the items whose latest changes are not in the store.
+ * added beside it. `changedIds` are the items whose latest changes are not in the store. `restoreFirst` takes
+ * what the items depend on, so that a restore that is cut short leaves no item without its project's pseudonyms.
  */
 export async function restoreBackup(
   stores: Pick<LibraryStores, 'records' | 'media'>,
   archive: Blob,
   changedIds: ReadonlySet<string> = new Set(),
+  restoreFirst?: (extras: Extras) => Promise<void>,
 ): Promise<RestoreReport> {
   const { records } = stores;
   const files = await readTar(archive);
@@ -168,6 +170,7 @@ export async function restoreBackup(
   }
 
   const { recordings, extras } = manifest;
+  await restoreFirst?.(extras);
   const report = { addedCount: 0, presentCount: 0, damagedCount: 0, totalCount: recordings.length, extras };
   const media: [schema.Source, Blob][] = [];
   for (const { path, mediaPath } of recordings) {

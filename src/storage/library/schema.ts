@@ -95,6 +95,10 @@ export const MetadataSchema = v.object({
   createdAt: v.number(),
   /** Set while a deletion can still be undone. It is stored under a key of its own: see `deletionKey`. */
   deletedAt: v.optional(v.number()),
+  /** It may name a project that has been deleted. */
+  projectId: v.optional(IdSchema),
+  /** The user has checked the text against the sound. */
+  isChecked: v.optional(v.boolean()),
   options: OptionsSchema,
   source: v.optional(SourceSchema),
   /** The file's audio tracks and the one that was read. */
