@@ -19,6 +19,7 @@ export class LoopWatch {
     const spoken = spokenTokens(repetition, await this.supportOf(text));
     for (let index = repetition.start; index < spoken; index++) this.proven.add(index);
     if (spoken === text.length) return undefined;
+    this.nextCheck = 0;
     this.miscounted = spoken > repetition.start;
     return spoken;
   }

@@ -12,6 +12,8 @@ export interface RuleContext {
   unfinishedSeconds: number;
   /** Tokens in a script that the language is not written in. */
   foreignTokens?: readonly number[];
+  /** The place at which an earlier line fell into a loop, and the token that led there. */
+  loop?: { index: number; token: number };
 }
 
 type Rule = (scores: Float32Array, context: RuleContext) => void;
@@ -36,6 +38,10 @@ export const suppressNonSpeech: Rule = (scores, { vocabulary }) => {
 
 export const keepToScript: Rule = (scores, { foreignTokens = [] }) => {
   for (const token of foreignTokens) scores[token] = -Infinity;
+};
+
+export const avoidTheLoop: Rule = (scores, { loop, sampled }) => {
+  if (loop?.index === sampled.length) scores[loop.token] = -Infinity;
 };
 
 export const suppressBlankStart: Rule = (scores, { vocabulary, timestamps, sampled }) => {
@@ -85,6 +91,7 @@ export function applyRules(scores: Float32Array, context: RuleContext): Float32A
   const rules = [
     suppressNonSpeech,
     keepToScript,
+    avoidTheLoop,
     suppressBlankStart,
     ...(context.timestamps ? TIMESTAMP_RULES : [forbidTimestamps]),
   ];

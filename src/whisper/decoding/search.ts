@@ -6,13 +6,14 @@ import { applyRules, type RuleContext } from './rules.ts';
 export const MOST_BEAMS = 8;
 /** A beam whose log probability is this far behind the best is dropped, so clear passages cost little more than one line. */
 const BEAM_MARGIN = 5;
+const MOST_LOOPS_LEFT = 2;
 
 export interface Search extends Omit<RuleContext, 'sampled'> {
   audio: EncodedAudio;
   vocabularySize: number;
   prompt: readonly number[];
-  /** Tokens that the line is made to begin with. They go through the decoder in one pass, with the prompt. */
-  forced: readonly number[];
+  /** What the line is made to begin with. It goes through the decoder in one pass, with the prompt. */
+  forced: readonly Choice[];
   mostTokens: number;
   /** Sees the leading line after each token. If it returns a number, the line has looped and is cut to that length. */
   watch(tokens: readonly number[]): Promise<number | undefined>;
@@ -24,15 +25,20 @@ export interface Line {
   /** For each token, the end of text included. */
   meanLogProbability: number;
   ending: 'end of text' | 'loop' | 'unfinished';
+  /** In a line that was cut for a loop, the first token that was cut off. */
+  loopToken?: number;
 }
 
 const tokensOf = (choices: readonly Choice[]): number[] => choices.map((choice) => choice.token);
-const forcedChoices = ({ forced }: Search): Choice[] => forced.map((token) => ({ token, logProbability: 0 }));
 const totalOf = (choices: readonly Choice[]): number => choices.reduce((sum, choice) => sum + choice.logProbability, 0);
 
 function lineOf(choices: Choice[], ending: Line['ending']): Line {
   const meanLogProbability = totalOf(choices) / Math.max(1, choices.length);
   return { choices: ending === 'end of text' ? choices.slice(0, -1) : choices, meanLogProbability, ending };
+}
+
+function cutLine(choices: Choice[], length: number): Line {
+  return { ...lineOf(choices.slice(0, length), 'loop'), loopToken: choices[length]?.token };
 }
 
 function step(search: Search, choices: readonly Choice[]): { input: readonly number[]; context: RuleContext } {
@@ -60,7 +66,7 @@ export async function followOneLine(search: Search, temperature: number): Promis
   const { firstTimestamp, endOfText } = search.vocabulary;
   const random = seededRandom(Math.round(temperature * 100));
   const sequence = search.audio.startSequence();
-  const choices = forcedChoices(search);
+  const choices = [...search.forced];
   try {
     while (choices.length < search.mostTokens) {
       const choice = temperature
@@ -69,7 +75,7 @@ export async function followOneLine(search: Search, temperature: number): Promis
       choices.push(choice);
       if (choice.token === endOfText) return lineOf(choices, 'end of text');
       const cut = await search.watch(tokensOf(choices));
-      if (cut !== undefined) return lineOf(choices.slice(0, cut), 'loop');
+      if (cut !== undefined) return cutLine(choices, cut);
     }
     return lineOf(choices, 'unfinished');
   } finally {
@@ -92,11 +98,11 @@ function adopt(parents: readonly Beam[], children: readonly Beam[]): Beam[] {
   return beams;
 }
 
-export async function followBeams(search: Search, beamSize: number): Promise<Line> {
+async function followBeamsOnce(search: Search, beamSize: number): Promise<Line> {
   const { firstTimestamp, endOfText } = search.vocabulary;
   const width = Math.min(beamSize, MOST_BEAMS);
   const finished: Line[] = [];
-  let beams: Beam[] = [{ sequence: search.audio.startSequence(), choices: forcedChoices(search) }];
+  let beams: Beam[] = [{ sequence: search.audio.startSequence(), choices: [...search.forced] }];
   try {
     while (finished.length < width && beams.length > 0) {
       const continuations: Beam[] = [];
@@ -117,11 +123,21 @@ export async function followBeams(search: Search, beamSize: number): Promise<Lin
       const cut = await search.watch(tokensOf(choices));
       if (cut === undefined && choices.length < search.mostTokens) continue;
       if (finished.length === 0)
-        finished.push(lineOf(choices.slice(0, cut), cut === undefined ? 'unfinished' : 'loop'));
+        finished.push(cut === undefined ? lineOf(choices, 'unfinished') : cutLine(choices, cut));
       break;
     }
     return finished.reduce((best, line) => (line.meanLogProbability > best.meanLogProbability ? line : best));
   } finally {
     for (const beam of beams) beam.sequence.dispose();
   }
+}
+
+/** A loop is likely at every step, so it crowds out all other beams. The search then goes back and takes another way. */
+export async function followBeams(search: Search, beamSize: number): Promise<Line> {
+  let line = await followBeamsOnce(search, beamSize);
+  for (let loops = 0; line.loopToken !== undefined && loops < MOST_LOOPS_LEFT; loops++) {
+    const loop = { index: line.choices.length, token: line.loopToken };
+    line = await followBeamsOnce({ ...search, forced: line.choices, loop }, beamSize);
+  }
+  return line;
 }

@@ -69,6 +69,7 @@ export class Encoding {
       const spans = tokenSpans(await this.affinity(text, language));
       return spans.slice(1, -1).map(({ strong }) => strong.length);
     });
+    const forced = timestamps && prefix.length > 0 ? [vocabulary.firstTimestamp, ...prefix] : prefix;
     const search: Search = {
       audio,
       vocabulary,
@@ -78,7 +79,7 @@ export class Encoding {
       unfinishedSeconds,
       foreignTokens: task === 'transcribe' ? foreignTokens(vocabulary, language, request.context) : [],
       prompt,
-      forced: timestamps && prefix.length > 0 ? [vocabulary.firstTimestamp, ...prefix] : prefix,
+      forced: forced.map((token) => ({ token, logProbability: 0 })),
       mostTokens: Math.min(
         shape.textPositions - prompt.length - 2,
         Math.ceil((audioSeconds + 1) * MOST_TOKENS_PER_SECOND),
@@ -95,7 +96,7 @@ export class Encoding {
       temperature === 0 && beamSize > 1 ? followBeams(search, beamSize) : followOneLine(search, temperature),
     );
     const unprovenText = this.spell(loops.unproven(this.textTokens(line.choices.map((choice) => choice.token))));
-    return { ...line, unprovenText, ending: loops.miscounted ? 'unfinished' : line.ending };
+    return { ...line, unprovenText, ending: line.ending === 'loop' && loops.miscounted ? 'unfinished' : line.ending };
   }
 
   timeWords(line: Line, language: string): Promise<AlignedWord[]> {

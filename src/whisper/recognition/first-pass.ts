@@ -58,8 +58,7 @@ function joined(first: Hypothesis, other: Hypothesis): Hypothesis {
 async function improve(passes: Passes, pass: Pass, { speech }: Utterance, greedy: Hypothesis): Promise<Hypothesis> {
   const { language } = greedy;
   let best = greedy;
-  // Beams would only follow a line that looped into the same loop.
-  if (!isClear(greedy) && (passes.options.beamSize ?? 1) === 1 && greedy.ended) {
+  if (!isClear(greedy) && (passes.options.beamSize ?? 1) === 1) {
     const beam = await pass.decode({ language, beamSize: UNCLEAR_BEAMS });
     const isLikelier = beam.meanLogProbability > greedy.meanLogProbability + BEAM_ADVANTAGE;
     best = isLikelier ? joined(beam, greedy) : joined(greedy, beam);
@@ -93,13 +92,7 @@ async function decodePass(
   const { tentative, task } = passes.options;
   const greedy = await credibleText(passes, pass, utterance, request);
   if (!greedy)
-    return {
-      language: request.language ?? pass.expectedLanguage,
-      words: [],
-      meanLogProbability: 0,
-      failed: false,
-      ended: true,
-    };
+    return { language: request.language ?? pass.expectedLanguage, words: [], meanLogProbability: 0, failed: false };
   if (tentative && greedy.words.length < PHRASE_WORDS) return greedy;
   if (!isClear(greedy) && !request.isDry && isReverberant(utterance.samples))
     return { ...greedy, next: 'dereverberate' };

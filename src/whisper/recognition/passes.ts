@@ -25,8 +25,6 @@ export interface Hypothesis {
   meanLogProbability: number;
   /** The text looped, or is unlikely. */
   failed: boolean;
-  /** Whisper ended the text itself. */
-  ended: boolean;
 }
 
 export interface Decoding extends Partial<Omit<DecodeRequest, 'context' | 'temperature'>> {
@@ -118,7 +116,6 @@ export class Passes {
       language: how.language,
       meanLogProbability: line.meanLogProbability,
       failed: isDegenerate(line) || isUnlikely(line),
-      ended: line.ending === 'end of text',
     };
   }
 

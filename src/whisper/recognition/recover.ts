@@ -180,12 +180,10 @@ export async function recover(
   language: string,
   depth = 1,
 ): Promise<AlignedWord[]> {
-  if (depth > MOST_DEPTH || missedSpeech(words, utterance.speech).length === 0) return words;
+  const skipped = depth > MOST_DEPTH ? [] : missedSpeech(words, utterance.speech);
+  if (skipped.length === 0) return words;
   const recovery = new Recovery(passes, utterance, language, depth);
-  const stretches = missedSpeech(words, utterance.speech).filter((missed) => recovery.isWorthTrying(missed));
   let all = words;
-  for (const missed of stretches) {
-    all = await recovery.mend(all, missed);
-  }
+  for (const missed of skipped) if (recovery.isWorthTrying(missed)) all = await recovery.mend(all, missed);
   return withoutOverlaps(all);
 }

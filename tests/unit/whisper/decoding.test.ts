@@ -163,6 +163,16 @@ describe('searching', () => {
     const search = searchOver((history) => logitsOf(history.length ? { 1: 1 } : { 15: 1 }), { watch });
     expect(await followOneLine(search, 0)).toMatchObject({ ending: 'loop', choices: [{ token: 15 }, { token: 1 }] });
   });
+
+  test('beams that loop go back and take another way', async () => {
+    const watch = async (tokens) => (tokens.length > 9 ? 2 : undefined);
+    const oddsAfter = (last) =>
+      last === 1 ? { 1: 1, 2: 1e-3 } : ({ 15: { 1: 1 }, 2: { [END]: 1 } }[last] ?? { 15: 1 });
+    const search = searchOver((history) => logitsOf(oddsAfter(history.at(-1))), { watch });
+    const line = await followBeams(search, 3);
+    expect([tokensOf(line), line.ending]).toEqual([[15, 1, 2], 'end of text']);
+    expect(search.open.size).toBe(0);
+  });
 });
 
 describe('loops', () => {
