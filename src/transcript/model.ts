@@ -53,8 +53,15 @@ export interface Segment {
   readonly cue?: TimeRange;
   /** Where its subtitles stand in the picture, if not at the bottom in the centre. */
   readonly position?: Position;
-  /** The same in English, for two-language subtitles. */
-  readonly translation?: string;
+  /** By language. `translations.ts` reads and changes them. */
+  readonly translations?: Readonly<Record<string, Translation>>;
+}
+
+export interface Translation {
+  /** Empty where the segments beside it hold all of its sentence's translation. */
+  readonly text: string;
+  /** The fingerprint of the words that it translates. It is stale if the segment's differs, or if this is absent. */
+  readonly original?: string;
 }
 
 export interface Speaker {

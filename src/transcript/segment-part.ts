@@ -5,7 +5,7 @@ const within = (cue: TimeRange, seconds: number): number =>
   Math.min(cue.endSeconds, Math.max(cue.startSeconds, seconds));
 
 /**
- * A segment for some of another's words. The opening part keeps its id, its translation and its paragraph choice.
+ * A segment for some of another's words. The opening part keeps its id, its translations and its paragraph choice.
  * Each part of a cue is a cue, shown from or until the cut.
  */
 export function partOf(segment: Segment, words: readonly Word[], opens: boolean, closes: boolean): Segment {

@@ -16,6 +16,11 @@ export function writtenLanguage(transcript: Transcript): string {
   return transcript.task === 'translate' ? 'en' : transcript.language;
 }
 
+/** `pt` of `pt-BR`. */
+export function primaryLanguage(tag: string): string {
+  return tag.split('-')[0];
+}
+
 /** Whether the text holds a script that puts no spaces between words. */
 export function isUnspaced(text: string): boolean {
   return UNSPACED.test(text);

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { formatClock } from '../../transcript/clock.ts';
   import { textOf, type Transcript } from '../../transcript/model.ts';
+  import { translatedAs } from '../../transcript/translations.ts';
   import { singleLine } from '../../transcript/writing.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
 
@@ -13,12 +14,14 @@
   let typing = $state.raw<{ id: string; text: string; transcript: Transcript }>();
 
   function correct(id: string, text: string): void {
-    const translation = singleLine(text) || undefined;
+    const translation = singleLine(text);
     const continues = typing?.id === id && typing.transcript === recording.transcript;
     edit(
       (transcript) => ({
         ...transcript,
-        segments: transcript.segments.map((segment) => (segment.id === id ? { ...segment, translation } : segment)),
+        segments: transcript.segments.map((segment) =>
+          segment.id === id ? translatedAs(segment, 'en', translation) : segment,
+        ),
       }),
       { continues },
     );
@@ -30,13 +33,13 @@
   }
 </script>
 
-{#each recording.transcript.segments.slice(0, shown) as { id, words, translation } (id)}
+{#each recording.transcript.segments.slice(0, shown) as { id, words, translations } (id)}
   <label class="field">
     <span class="hint" dir="auto">{formatClock(words[0].start)} {textOf(words)}</span>
     <textarea
       lang="en"
       readonly={recording.readOnly}
-      value={shownText(id, translation)}
+      value={shownText(id, translations?.en?.text)}
       onblur={() => (typing = undefined)}
       oninput={(event) => correct(id, event.currentTarget.value)}></textarea>
   </label>

@@ -1,6 +1,6 @@
 <!-- @component Adds English to each segment, for subtitles in two languages, and lets the user correct it. -->
 <script lang="ts">
-  import { hasTranslation, withTranslation } from '../../transcript/cues/translation.ts';
+  import { trackLanguages, withoutTrack } from '../../transcript/translations.ts';
   import { LANGUAGES } from '../../whisper/languages.ts';
   import { addTranslation } from '../../workspace/translate.ts';
   import { workspace } from '../platform/workspace.ts';
@@ -25,14 +25,14 @@
   }
 </script>
 
-{#if hasTranslation(transcript)}
+{#if trackLanguages(transcript.segments).includes('en')}
   <p role="status">Subtitles now have English under the original. Whisper’s translations need checking.</p>
   <TranslationList {recording} {edit} />
   <p>
     <button
       class="button"
       disabled={locked}
-      onclick={() => edit((current) => withTranslation(current, []), { snapshot: 'Remove the English' })}
+      onclick={() => edit((current) => withoutTrack(current, 'en'), { snapshot: 'Remove the English' })}
     >
       Remove the English
     </button>

@@ -12,7 +12,7 @@
   }
 
   const { differences, otherName, onpick }: Props = $props();
-  const { passages, retimed, otherSpeaker, englishDiffers } = $derived(differences);
+  const { passages, retimed, otherSpeaker, translationsDiffer } = $derived(differences);
 
   const findings = $derived(
     [
@@ -21,7 +21,7 @@
         : 'The wording is the same.',
       retimed > 0 && `${formatCount(retimed, 'word has', 'words have')} other times.`,
       otherSpeaker > 0 && `${formatCount(otherSpeaker, 'word has', 'words have')} another speaker’s name.`,
-      englishDiffers && 'The English differs.',
+      translationsDiffer && 'The translations differ.',
     ].filter(Boolean),
   );
 </script>

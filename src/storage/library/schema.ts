@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import type { Problem } from '../../problems/problem.ts';
 import type { Voiceprint } from '../../speakers/types.ts';
 import type { Segment, Transcript } from '../../transcript/model.ts';
+import { withEnglishAsTrack } from '../../transcript/translations.ts';
 
 export const LIBRARY_VERSION = 1;
 
@@ -22,12 +23,18 @@ const WordSchema = v.looseObject({
   speaker: v.optional(v.string()),
 });
 
-export const SegmentSchema: v.GenericSchema<unknown, Segment> = v.looseObject({
-  id: v.string(),
-  words: v.pipe(v.array(WordSchema), v.nonEmpty()),
-  language: v.optional(v.string()),
-  paragraph: v.optional(v.picklist(['split', 'join'])),
-});
+export const SegmentSchema: v.GenericSchema<unknown, Segment> = v.pipe(
+  v.looseObject({
+    id: v.string(),
+    words: v.pipe(v.array(WordSchema), v.nonEmpty()),
+    language: v.optional(v.string()),
+    paragraph: v.optional(v.picklist(['split', 'join'])),
+    translations: v.optional(
+      v.record(v.string(), v.looseObject({ text: v.string(), original: v.optional(v.string()) })),
+    ),
+  }),
+  v.transform((stored) => withEnglishAsTrack(stored)),
+);
 
 /** All of a transcript but its segments. */
 export type TranscriptMetadata = Omit<Transcript, 'segments'>;

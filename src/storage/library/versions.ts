@@ -19,8 +19,8 @@ const pageOf = (segments: readonly Segment[], index: number): Segment[] =>
 /** What a word's times, probability and speaker take as JSON. Measuring that would hold up the key that asked. */
 const BYTES_PER_WORD = 80;
 
-const bytesOf = ({ words, translation = '' }: Segment): number =>
-  words.reduce((bytes, { text }) => bytes + BYTES_PER_WORD + text.length, translation.length);
+const bytesOf = ({ words, translations = {} }: Segment): number =>
+  [...words, ...Object.values(translations)].reduce((bytes, { text }) => bytes + BYTES_PER_WORD + text.length, 0);
 
 export function isVersionPart(id: string, key: string): boolean {
   return key.startsWith(partPrefix(id, 'version')) || key.startsWith(partPrefix(id, 'version-page'));

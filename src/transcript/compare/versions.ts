@@ -1,6 +1,7 @@
 /** What differs between two versions of one transcript. Unlike an error rate, this counts case and punctuation. */
 import { diffArrays } from 'diff';
 import { lastWord, textOf, wordsOf, type Segment, type Transcript, type Word } from '../model.ts';
+import { joinTexts, trackLanguages } from '../translations.ts';
 
 export interface Passage {
   start: number;
@@ -15,7 +16,7 @@ export interface Differences {
   added: number;
   retimed: number;
   otherSpeaker: number;
-  englishDiffers: boolean;
+  translationsDiffer: boolean;
 }
 
 /** A search for the shortest list of changes takes the square of its length, so it gives up past this. */
@@ -63,8 +64,10 @@ function cutAtSharedStarts(before: readonly Segment[], after: readonly Segment[]
 }
 
 const spelled = (words: readonly Word[]): string => words.map((word) => word.text).join('');
-const englishOf = ({ segments }: Transcript): string =>
-  segments.flatMap(({ translation }) => translation ?? []).join(' ');
+const tracksOf = ({ segments }: Transcript): string =>
+  trackLanguages(segments)
+    .map((language) => joinTexts([language, ...segments.map((one) => one.translations?.[language]?.text ?? '')]))
+    .join('\n');
 
 const wordRuns = (before: readonly Segment[], after: readonly Segment[]): Run<Word>[] | undefined =>
   runsOf(wordsOf(before), wordsOf(after), (word) => word.text.trim());
@@ -114,6 +117,6 @@ export function compareVersions(earlier: Transcript, later: Transcript): Differe
     added: changed.reduce((count, { after }) => count + after.length, 0),
     retimed: pairs.filter(([old, word]) => old.start !== word.start).length,
     otherSpeaker: pairs.filter(([old, word]) => oldNames.get(old.speaker) !== newNames.get(word.speaker)).length,
-    englishDiffers: englishOf(earlier) !== englishOf(later),
+    translationsDiffer: tracksOf(earlier) !== tracksOf(later),
   };
 }

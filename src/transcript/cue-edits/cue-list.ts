@@ -5,8 +5,9 @@ import type { Cue } from '../cues/cues.ts';
 import { layOutLines } from '../cues/layout.ts';
 import { lastWord, newSegmentId, type Segment, type Transcript, type Word } from '../model.ts';
 import { runsOf } from '../runs.ts';
+import { withJoinedTranslations } from '../translations.ts';
 import { BRIEFEST_CUE_SECONDS } from './cue-times.ts';
-import { cutSegment, joinedTranslation, joinLines, pinCue, replaced, type CueSegment, type Pinned } from './pin.ts';
+import { cutSegment, joinLines, pinCue, replaced, type CueSegment, type Pinned } from './pin.ts';
 
 export const NEW_CUE_TEXT = '…';
 const NEW_CUE_SECONDS = { usual: 2, least: 0.2 };
@@ -21,7 +22,11 @@ export function withLabel(words: readonly Word[], label: string): (Word & { own:
 }
 
 /** The words on the best lines within the cue's limits, if there are such. Each of several speakers has one line. */
-export function rebroken(words: readonly Word[], { limits, language }: Cue, label = ''): Word[] | undefined {
+export function rebroken(
+  words: readonly Word[],
+  { limits, language }: Pick<Cue, 'limits' | 'language'>,
+  label = '',
+): Word[] | undefined {
   const turns = runsOf(words, (a, b) => a.speaker !== b.speaker);
   if (turns.length > 1) return joinLines(turns);
   const lines = layOutLines(withLabel(words, label), limits, language);
@@ -59,9 +64,8 @@ export function mergeCues(transcript: Transcript, cue: Cue, next: Cue): Pinned {
   const first = pinCue(transcript, cue);
   const second = pinCue(first.transcript, next);
   const both = [first.segment, second.segment];
-  const segment = {
+  const segment = withJoinedTranslations(both, {
     ...first.segment,
-    ...joinedTranslation(both),
     words:
       rebroken(
         [cue, next].flatMap(({ words }) => words.flat()),
@@ -69,7 +73,7 @@ export function mergeCues(transcript: Transcript, cue: Cue, next: Cue): Pinned {
         cue.label,
       ) ?? joinLines([...cue.words, ...next.words]),
     cue: { startSeconds: cue.start, endSeconds: Math.max(cue.end, next.end) },
-  };
+  });
   return { transcript: replaced(second.transcript, both, [segment]), segment };
 }
 

@@ -1,11 +1,11 @@
 /** A cue is changed by first making it a segment of its own, whose times and line breaks then stand. */
 import type { Cue } from '../cues/cues.ts';
 import { breakable } from '../cues/drafts.ts';
-import { withTranslation } from '../cues/translation.ts';
-import { emptyTranscript, lastWord, type Segment, type TimeRange, type Transcript, type Word } from '../model.ts';
+import { withSharedTranslations } from '../cues/translation.ts';
+import { lastWord, type Segment, type TimeRange, type Transcript, type Word } from '../model.ts';
 import { runsOf } from '../runs.ts';
 import { partOf } from '../segment-part.ts';
-import { splitWords, spreadWords } from '../writing.ts';
+import { withJoinedTranslations } from '../translations.ts';
 
 export type CueSegment = Segment & { readonly cue: TimeRange };
 
@@ -29,17 +29,10 @@ export function joinLines(lines: readonly (readonly Word[])[]): Word[] {
   );
 }
 
-/** A segment cut into these runs of its words. Its English is shared out among them. */
-export function cutSegment(segment: Segment, runs: readonly (readonly Word[])[]): Segment[] {
+/** A segment cut into these runs of its words. Its translations are shared out among them. */
+export function cutSegment(segment: Segment, runs: readonly (readonly Word[])[]): readonly Segment[] {
   const parts = runs.map((words, index) => partOf(segment, words, index === 0, index === runs.length - 1));
-  if (!segment.translation || parts.length === 1) return parts;
-  const english = { ...segment, words: spreadWords(splitWords(` ${segment.translation}`), spokenRange(segment)) };
-  return [...withTranslation({ ...emptyTranscript(), segments: parts }, [english]).segments];
-}
-
-export function joinedTranslation(segments: readonly Segment[]): Pick<Segment, 'translation'> {
-  const translation = segments.flatMap((segment) => segment.translation ?? []).join(' ');
-  return translation ? { translation } : {};
+  return withSharedTranslations(segment, parts);
 }
 
 /** `cue` is one of the transcript's present cues. */
@@ -62,7 +55,7 @@ export function pinCue(transcript: Transcript, cue: Cue): Pinned {
   });
   const inside = cut.filter(({ words }) => own.has(words[0]));
   const shown = { startSeconds: cue.start, endSeconds: cue.end };
-  const segment = { ...inside[0], ...joinedTranslation(inside), words: joinLines(cue.words), cue: shown };
+  const segment = withJoinedTranslations(inside, { ...inside[0], words: joinLines(cue.words), cue: shown });
   return { transcript: replaced({ ...transcript, segments: cut }, inside, [segment]), segment };
 }
 

@@ -1,6 +1,6 @@
 /** How much a break between two words hinders reading, from 0 after a sentence to far more inside a word. */
 import { endsSentence, type Word } from '../model.ts';
-import { isUnspaced, splitWords } from '../writing.ts';
+import { isUnspaced, primaryLanguage, splitWords } from '../writing.ts';
 
 const COST = { sentence: 0, clause: 2, beforeOpener: 4, plain: 8, afterOpener: 15, insideWord: 60 };
 
@@ -77,6 +77,7 @@ function grammarCost(before: string, after: string, language: string): number {
 /** The cost of a break before each word, and 0 for the break after the last. */
 export function breakCosts(words: readonly Word[], language: string): number[] {
   const starts = wordStarts(words);
+  const primary = primaryLanguage(language);
   let offset = 0;
   const costs = words.map((word, index) => {
     const spaced = word.text.startsWith(' ');
@@ -88,7 +89,7 @@ export function breakCosts(words: readonly Word[], language: string): number[] {
     // Where words are not spaced, a space ends a phrase.
     if (spaced && isUnspaced(before.text) && isUnspaced(word.text)) return COST.clause;
     const pauseSeconds = Math.max(0, word.start - before.end);
-    return grammarCost(before.text.trim(), word.text.trim(), language) / (1 + 2 * pauseSeconds);
+    return grammarCost(before.text.trim(), word.text.trim(), primary) / (1 + 2 * pauseSeconds);
   });
   return [...costs, 0];
 }

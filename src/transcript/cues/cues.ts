@@ -37,7 +37,7 @@ function cachedDrafts(passage: readonly Segment[], previousSpeaker: string | und
 /** The text of some drafts as a passage again. */
 function passageOf(drafts: readonly Draft[], { id, language, channel, position }: Segment): Segment[] {
   return drafts
-    .map(({ words, english }) => ({ id, language, channel, position, words: words.flat(), translation: english }))
+    .map(({ words, translations }) => ({ id, language, channel, position, words: words.flat(), translations }))
     .filter(({ words }) => words.length > 0);
 }
 

@@ -6,7 +6,7 @@ import { layOut } from './layout.ts';
 import { cueLimits, narrowWidth, type CueRules } from './limits.ts';
 import { isKept } from './passages.ts';
 import type { Showing } from './timing.ts';
-import { englishByCue } from './translation.ts';
+import { translationByCue } from './translation.ts';
 
 /** A stretch of a line in one style. */
 export interface TextRun {
@@ -27,7 +27,8 @@ export interface Draft extends Showing {
   readonly lineSpeakers: readonly (string | undefined)[];
   /** The transcript's words on each line, as `breakable` gives them: without names and translation. */
   readonly words: readonly (readonly Word[])[];
-  readonly english: string;
+  /** Its share of the translation that it shows. */
+  readonly translations?: Segment['translations'];
   readonly language: string;
   readonly position?: Position;
 }
@@ -99,19 +100,20 @@ function lineRuns(words: readonly SetWord[]): TextRun[] {
   );
 }
 
-/** English keeps its own width, and takes a second line only where it is much the wordier. */
-function englishLines(words: Word[], rules: CueRules): string[] {
-  const lineCharacters = narrowWidth(rules.language) === 1 ? rules.lineCharacters : undefined;
-  const limits = cueLimits({ language: 'en', lineCharacters, maxSeconds: Infinity, minSeconds: 0 });
+/** A translation keeps its own language's width, and takes a second line only where it is much the wordier. */
+function translatedLines(words: Word[], language: string, rules: CueRules): string[] {
+  const lineCharacters = narrowWidth(rules.language) === narrowWidth(language) ? rules.lineCharacters : undefined;
+  const limits = cueLimits({ language, lineCharacters, maxSeconds: Infinity, minSeconds: 0 });
   const text = lineText(words);
-  if (text.length <= limits.lineCharacters) return text ? [text] : [];
-  return layOut(words, limits, 'en').flat().map(lineText);
+  if (widthOf(text, narrowWidth(language)) <= limits.lineCharacters) return text ? [text] : [];
+  return layOut(words, limits, language).flat().map(lineText);
 }
 
 export function draftsOf(passage: readonly Segment[], previousSpeaker: string | undefined, rules: CueRules): Draft[] {
   const { channel, position, language = rules.language } = passage[0];
   const limits = cueLimits(rules, language);
-  const translated = rules.translation !== false && passage.some((segment) => segment.translation);
+  const translation = (rules.translation ?? true) === true ? 'en' : (rules.translation as string | false);
+  const translated = translation && passage.some((segment) => segment.translations?.[translation]?.text) && translation;
   if (translated) limits.lines = Math.max(1, limits.lines - 1);
 
   const words = wordsOf(passage).flatMap(breakable);
@@ -127,11 +129,11 @@ export function draftsOf(passage: readonly Segment[], previousSpeaker: string | 
     ? [turns.flatMap((turn) => runsOf(turn, (_, word) => word.startsLine === true))]
     : turns.flatMap((turn) => layOut(turn, limits, language));
   const starts = cues.map((cue) => cue[0][0].start);
-  const english = translated ? englishByCue(passage, starts) : undefined;
+  const shares = translated ? translationByCue(passage, translated, starts) : [];
 
   return cues.map((cue, index) => {
     const lines = cue.map(lineText);
-    const added = english ? englishLines(english[index], rules) : [];
+    const added = translated ? translatedLines(shares[index], translated, rules) : [];
     const lineSpeakers = cue.map((line) => line[0].speaker);
     return {
       start: shown?.startSeconds ?? starts[index],
@@ -142,7 +144,7 @@ export function draftsOf(passage: readonly Segment[], previousSpeaker: string | 
       runs: [...cue.map(lineRuns), ...added.map((text) => [{ text, italic: false }])],
       lineSpeakers: [...lineSpeakers, ...added.map(() => lineSpeakers.at(-1))],
       words: cue.map((line) => line.flatMap(({ source }) => source ?? [])),
-      english: english ? textOf(english[index]) : '',
+      translations: translated ? { [translated]: { text: textOf(shares[index]) } } : undefined,
       width: widthOf(lines.join(''), narrowWidth(language)),
       language,
       limits,

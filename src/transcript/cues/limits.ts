@@ -1,3 +1,5 @@
+import { primaryLanguage } from '../writing.ts';
+
 export interface CueLimits {
   /** In Chinese, Japanese and Korean, a Latin letter or a space counts as half a character. */
   lineCharacters: number;
@@ -18,8 +20,8 @@ export interface CueRules extends Partial<CueLimits> {
   reflow?: boolean;
   /** Speakers' names by id. With these, each turn opens with its speaker's name, which counts towards the line. */
   labels?: ReadonlyMap<string | undefined, string>;
-  /** Whether English, where segments have it, goes under the original. It does unless this is false. */
-  translation?: boolean;
+  /** The language of the translation that goes under the original, where segments have it. English, unless given. */
+  translation?: string | boolean;
 }
 
 const FRAMES_PER_SECOND = 24;
@@ -52,12 +54,12 @@ export const LIMIT_RANGES: Record<keyof CueLimits, [min: number, max: number]> =
 };
 
 export function cueLimits(rules: CueRules, language = rules.language): CueLimits {
-  const limits = { ...DEFAULT_LIMITS, ...FULL_WIDTH_LIMITS.get(language) };
+  const limits = { ...DEFAULT_LIMITS, ...FULL_WIDTH_LIMITS.get(primaryLanguage(language)) };
   for (const name of Object.keys(limits) as (keyof CueLimits)[]) limits[name] = rules[name] ?? limits[name];
   return limits;
 }
 
 /** The share of a character that a Latin letter takes in this language's lines. */
 export function narrowWidth(language: string): number {
-  return FULL_WIDTH_LIMITS.has(language) ? 0.5 : 1;
+  return FULL_WIDTH_LIMITS.has(primaryLanguage(language)) ? 0.5 : 1;
 }

@@ -5,6 +5,7 @@ import { roundToMilliseconds } from '../clock.ts';
 import { openGaps } from '../gaps.ts';
 import { textOf, wordsOf, type Segment, type TimeRange, type Transcript, type Word } from '../model.ts';
 import { splitBySpeaker } from '../paragraphs.ts';
+import { translationState } from '../translations.ts';
 import type { ExportOptions } from './options.ts';
 
 export const JSON_VERSION = 1;
@@ -38,9 +39,19 @@ function rangeFields({ startSeconds, endSeconds }: TimeRange): object {
   return { start: roundToMilliseconds(startSeconds), end: roundToMilliseconds(endSeconds) };
 }
 
+function translationFields(segment: Segment): object {
+  if (!segment.translations) return {};
+  const translations = Object.entries(segment.translations).map(([language, { text }]) => [
+    language,
+    { text, stale: translationState(segment, language) === 'stale' || undefined },
+  ]);
+  return { translation: segment.translations.en?.text || undefined, translations: Object.fromEntries(translations) };
+}
+
 /** What the app needs to open a segment as it was. */
-function editingFields({ paragraph, cue, position, translation }: Segment): object {
-  return { paragraph, cue: cue && rangeFields(cue), position, translation };
+function editingFields(segment: Segment): object {
+  const { paragraph, cue, position } = segment;
+  return { paragraph, cue: cue && rangeFields(cue), position, ...translationFields(segment) };
 }
 
 function segmentFields(segment: Segment, names: ReadonlyMap<string | undefined, string>): object[] {

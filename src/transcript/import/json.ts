@@ -5,6 +5,7 @@ import { invalidJson, newerTranscript } from '../../problems/import.ts';
 import { channelField } from '../channels.ts';
 import { JSON_VERSION } from '../formats/json.ts';
 import { newSegmentId, POSITIONS, type Segment, type Transcript } from '../model.ts';
+import { LANGUAGE_TAG, translatedAs } from '../translations.ts';
 import { separator, splitWords } from '../writing.ts';
 import { sentenceSegments } from './block-segments.ts';
 import { Cast } from './cast.ts';
@@ -31,6 +32,11 @@ const JsonWord = v.object({
 
 type JsonWord = v.InferOutput<typeof JsonWord>;
 
+const JsonTranslations = v.record(
+  v.pipe(v.string(), v.regex(LANGUAGE_TAG)),
+  v.object({ text: v.string(), stale: Flag }),
+);
+
 const JsonSegment = v.object({
   start: Seconds,
   end: Seconds,
@@ -40,6 +46,8 @@ const JsonSegment = v.object({
   channel: Channel,
   position: v.fallback(v.optional(v.picklist(POSITIONS)), undefined),
   translation: Text,
+  // Other tools use this name for other things.
+  translations: v.fallback(v.optional(JsonTranslations), undefined),
   paragraph: v.nullish(v.picklist(['split', 'join'])),
   cue: v.nullish(v.object({ start: Seconds, end: Seconds })),
   continues: Flag,
@@ -152,12 +160,23 @@ function wordsOfSegments(json: v.InferOutput<typeof JsonTranscript>, cast: Cast)
   });
 }
 
+/** `translation` is the English, and wins: a program that knows only that field may have corrected it. */
+function withTranslations(segment: Segment, json: JsonSegment | undefined): Segment {
+  const tracks = { ...json?.translations };
+  if (json?.translation && json.translation !== tracks.en?.text) tracks.en = { text: json.translation };
+  return Object.entries(tracks).reduce(
+    (translated, [language, { text, stale }]) => translatedAs(translated, language, text, stale === true),
+    segment,
+  );
+}
+
 export function readJson(value: unknown, fileName: string): Transcript {
   const json = validate(value, fileName);
   const cast = new Cast();
   for (const { name, colour } of json.speakers) cast.idOf(name, colour);
 
   const segments: Segment[] = [];
+  const openings = new Map<string, JsonSegment>();
   for (const [index, loose] of wordsOfSegments(json, cast).entries()) {
     const [part, previous] = [json.segments[index], segments.at(-1)];
     const speaker = typeof part.speaker === 'string' && { speaker: cast.idOf(part.speaker) };
@@ -172,16 +191,17 @@ export function readJson(value: unknown, fileName: string): Transcript {
       segments[segments.length - 1] = { ...previous, words: [...previous.words, ...words] };
       continue;
     }
-    const { language, channel, paragraph, cue, position, translation } = part;
+    const { language, channel, paragraph, cue, position } = part;
+    const id = newSegmentId();
+    openings.set(id, part);
     segments.push({
-      id: newSegmentId(),
+      id,
       words,
       ...(language && { language }),
       ...channelField(channel),
       ...(position && { position }),
       ...(paragraph && { paragraph }),
       ...(cue && { cue: { startSeconds: cue.start, endSeconds: cue.end } }),
-      ...(translation && { translation }),
     });
   }
 
@@ -202,6 +222,8 @@ export function readJson(value: unknown, fileName: string): Transcript {
     timing: timing ? { loadSeconds: timing.load_s, transcribeSeconds: timing.transcribe_s } : undefined,
     speakers: cast.speakers,
     ...(gaps.length > 0 && { gaps }),
-    segments: segments.sort((a, b) => a.words[0].start - b.words[0].start),
+    segments: segments
+      .map((one) => withTranslations(one, openings.get(one.id)))
+      .sort((a, b) => a.words[0].start - b.words[0].start),
   };
 }

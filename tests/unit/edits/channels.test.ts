@@ -119,7 +119,7 @@ describe('editing two channels', () => {
   test('English goes to the channel that it was spoken in', () => {
     const english = call(spoken('a b c d e f.'), spoken('_ _ oui. _ _ _ _ bon.'));
     const { segments } = withTranslation(OVERLAP, english.segments);
-    expect(segments.map(({ translation }) => translation)).toEqual(['a b c d e f.', 'oui. bon.']);
+    expect(segments.map(({ translations }) => translations.en.text)).toEqual(['a b c d e f.', 'oui. bon.']);
   });
 });
 

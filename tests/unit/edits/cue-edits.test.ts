@@ -94,7 +94,9 @@ test('cutting a sentence into cues loses none of its English', () => {
     spoken(['Today we talk about the old bridge, which closed last year.']).segments,
   );
   const { segments } = splitCue(both, cues(both)[0], 2).transcript;
-  expect(segments.flatMap(({ translation }) => translation ?? []).join(' ')).toBe(both.segments[0].translation);
+  expect(segments.flatMap(({ translations }) => translations.en.text || []).join(' ')).toBe(
+    both.segments[0].translations.en.text,
+  );
 });
 
 test('a cue is added in a blank, or refused where there is none, and deleted', () => {

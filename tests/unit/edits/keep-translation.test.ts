@@ -7,9 +7,12 @@ import { spacedTranscripts, spoken } from './transcripts.ts';
 
 const translated = (transcript, english) => ({
   ...transcript,
-  segments: transcript.segments.map((segment, index) => ({ ...segment, translation: english(index) })),
+  segments: transcript.segments.map((segment, index) => ({
+    ...segment,
+    translations: { en: { text: english(index) } },
+  })),
 });
-const englishOf = (segments) => segments.map(({ translation }) => translation);
+const englishOf = (segments) => segments.map(({ translations }) => translations?.en.text);
 const englishWords = (segments) => englishOf(segments).filter(Boolean).join(' ').split(' ');
 
 test('a timed script takes the English of the sentences that it replaces, cut or joined as they are', () => {

@@ -143,12 +143,12 @@ describe('an imported cue', () => {
   const { segments, ...rest } = spoken('one two three _');
   const withCue = (words) => ({
     ...rest,
-    segments: [{ id: 'cue', words, cue: { startSeconds: 0, endSeconds: 4 }, translation: 'x' }],
+    segments: [{ id: 'cue', words, cue: { startSeconds: 0, endSeconds: 4 }, translations: { en: { text: 'x' } } }],
   });
 
   test('becomes two cues when it is split, and the first keeps the translation', () => {
     const split = typeOver(withCue(segments[0].words), 3, 4, '\n').segments;
-    expect(split.map(({ cue, translation }) => [cue.startSeconds, cue.endSeconds, translation])).toEqual([
+    expect(split.map(({ cue, translations }) => [cue.startSeconds, cue.endSeconds, translations?.en.text])).toEqual([
       [0, 1, 'x'],
       [1, 4, undefined],
     ]);

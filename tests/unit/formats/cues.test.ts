@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { cuesAt, cuesOf } from '../../../src/transcript/cues/cues.ts';
-import { hasTranslation, withTranslation } from '../../../src/transcript/cues/translation.ts';
+import { withTranslation } from '../../../src/transcript/cues/translation.ts';
+import { withoutTrack } from '../../../src/transcript/translations.ts';
 import { textOf, wordsOf } from '../../../src/transcript/model.ts';
 import { speech, spoken } from './samples.ts';
 
@@ -141,7 +142,7 @@ describe('two languages', () => {
     expect(cuesOf(both.segments, { language: 'es', translation: false })).toEqual(
       cuesOf(spanish.segments, { language: 'es' }),
     );
-    expect([both, withTranslation(both, [])].map(hasTranslation)).toEqual([true, false]);
+    expect(withoutTrack(both, 'en')).toEqual(spanish);
   });
 
   test('no English word is lost or moved out of order', () =>

@@ -29,7 +29,7 @@ test('moved times, a renamed speaker and changed English are counted where the w
     speakers: [{ id: 'a', name, colourIndex: 0 }],
     segments: spoken('one two').segments.map((segment) => ({
       ...segment,
-      translation: name,
+      translations: { en: { text: name } },
       words: segment.words.map((word) => ({ ...word, speaker: 'a' })),
     })),
   });
@@ -37,7 +37,7 @@ test('moved times, a renamed speaker and changed English are counted where the w
     passages: [],
     retimed: 2,
     otherSpeaker: 2,
-    englishDiffers: true,
+    translationsDiffer: true,
   });
 });
 

@@ -17,6 +17,10 @@ const records = stored['sotto-library'];
 const items = Object.values(records).filter((value) => value.details);
 const titled = (title) => items.find((item) => item.details.title === title).details;
 
+/** The fingerprint is stored, so it is spelled out: were it to change, every translation would open as stale. */
+const migrated = ({ translation, ...segment }) =>
+  translation ? { ...segment, translations: { en: { text: translation, original: '1aylfa1' } } } : segment;
+
 async function storedLibrary() {
   const stores = emptyStores();
   await stores.records.write(new Map(Object.entries(records)));
@@ -46,7 +50,7 @@ test.each([
     expect(metadata).toEqual(details);
     expect(transcript).toEqual({
       ...heading,
-      segments: pageKeys.flatMap((key) => records[`part/${details.id}/page/${key}`]),
+      segments: pageKeys.flatMap((key) => records[`part/${details.id}/page/${key}`]).map(migrated),
     });
     expect((await loadVoiceprints(stores.records, details.id)).voiceprints).toEqual(parts('voiceprints'));
     expect((await loadPeaks(stores.records, details.id)).peaks).toEqual(parts('peaks')[0] ?? new Uint8Array());

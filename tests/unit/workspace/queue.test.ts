@@ -5,7 +5,7 @@ import { addTranslation } from '../../../src/workspace/translate.ts';
 import { Browser, done, pass, refusalOf, test, textIn, WINDOW_MS } from './browser.ts';
 
 const translate = (tab, recording) => addTranslation(tab.workspace, recording, recording.media, { model: 'tiny' });
-const englishIn = ({ segments }) => segments.map(({ translation }) => translation).join(' ');
+const englishIn = ({ segments }) => segments.map(({ translations }) => translations?.en.text).join(' ');
 
 test('times cannot be moved under a cancelled job, until it is finished or kept as it is', async ({ tab }) => {
   const shift = (recording) => () =>

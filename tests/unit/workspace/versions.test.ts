@@ -49,7 +49,10 @@ test.for([
   'the oldest snapshots go when their %s passes the limit, but never the original',
   async ([, filler, count], { browser, tab }) => {
     const recording = await tab.addText('Talk', ['start']);
-    recording.edit((transcript) => ({ ...transcript, segments: [{ ...transcript.segments[0], translation: filler }] }));
+    recording.edit((transcript) => ({
+      ...transcript,
+      segments: [{ ...transcript.segments[0], translations: { en: { text: filler } } }],
+    }));
     for (let step = 0; step < count + 2; step++) recording.edit(typing('more'), { snapshot: String(step) });
     await done(recording.flush());
     expect(recording.versions.map(({ label }) => label)).toEqual([
