@@ -33,6 +33,11 @@ export interface Flags extends Partial<CueLimits> {
   times?: boolean;
   speakerNames: boolean;
   outline: boolean;
+  highlights: boolean;
+  fillers: boolean;
+  pauses?: boolean;
+  overlaps?: boolean;
+  lineNumbers?: boolean;
 }
 
 function formats(text: string): string[] {
@@ -88,6 +93,11 @@ export const OPTION_GROUPS: Record<string, Option[]> = {
     new Option('--no-times', 'leave times out of documents and tables'),
     new Option('--no-speaker-names', "leave speakers' names out"),
     new Option('--no-outline', 'leave the summary and chapters out of documents'),
+    new Option('--no-highlights', 'leave highlights and their notes out'),
+    new Option('--no-fillers', 'leave "um" and "uh" out of documents and tables'),
+    new Option('--pauses', 'mark pauses in documents and tables'),
+    new Option('--overlaps', 'mark overlapping speech in documents and tables'),
+    new Option('--line-numbers', 'number the lines of plain text and Word documents'),
   ],
   'Transcription:': [
     new Option('--model <name>', "base (the default), tiny, small, or a model's folder"),
@@ -135,6 +145,11 @@ export function exportOptionsOf(flags: Flags): Partial<ExportOptions> {
     ...(flags.times !== undefined && { times: flags.times }),
     speakers: flags.speakerNames,
     outline: flags.outline,
+    highlights: flags.highlights,
+    fillers: flags.fillers,
+    pauses: flags.pauses ?? false,
+    overlaps: flags.overlaps ?? false,
+    lineNumbers: flags.lineNumbers ?? false,
     cues: Object.fromEntries(CUE_LIMITS.map((limit) => [limit, flags[limit]])),
   };
 }

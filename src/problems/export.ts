@@ -13,3 +13,9 @@ export const copyRefused: Problem = {
   cause: 'The browser did not let Sotto use the clipboard.',
   nextStep: 'Allow the clipboard for this site, or download the text instead.',
 };
+
+export const cannotCutClip: Problem = {
+  code: 'export/cannot-cut-clip',
+  cause: 'The recording has no sound that can be read at this passage.',
+  nextStep: 'Check that the right file is chosen in the player, and that it plays there.',
+};

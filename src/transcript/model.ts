@@ -36,6 +36,8 @@ export interface Word {
   readonly startsLine?: true;
   /** Subtitles set it in italics. */
   readonly italic?: true;
+  /** The ids of the transcript's highlights that it is part of. */
+  readonly highlights?: readonly string[];
 }
 
 /** A sentence or so, or one cue that was imported or shaped by hand. Never empty. */
@@ -62,6 +64,13 @@ export interface Translation {
   readonly text: string;
   /** The fingerprint of the words that it translates. It is stale if the segment's differs, or if this is absent. */
   readonly original?: string;
+}
+
+/** A passage that the user marked. Its words carry its id. */
+export interface Highlight {
+  readonly id: string;
+  readonly tags: readonly string[];
+  readonly note: string;
 }
 
 export interface Speaker {
@@ -105,6 +114,7 @@ export interface Transcript {
   readonly segments: readonly Segment[];
   /** In order of their starts, and as they were found. `openGaps` leaves out what words have covered since. */
   readonly gaps?: readonly Gap[];
+  readonly highlights?: readonly Highlight[];
 }
 
 /** A stretch of the recording, or of one channel where channels were transcribed separately. */

@@ -8,6 +8,7 @@ import { loadVoiceprints, peaksPart, voiceprintsPart, withPeaks } from '../stora
 import type { Metadata, Version } from '../storage/library/schema.ts';
 import { deletionOf, type Changes, type ReadableStore } from '../storage/library/store.ts';
 import { NO_HISTORY, record, undoOrRedo, type History } from '../transcript/edits/history.ts';
+import { keepHighlights } from '../transcript/edits/keep-highlights.ts';
 import type { Transcript } from '../transcript/model.ts';
 import { metadataAfter, withWarning, type Command } from './commands.ts';
 import type { Context } from './context.ts';
@@ -23,8 +24,8 @@ import { isBulkChange, MACHINE_TRANSCRIPT, VersionHistory } from './version-hist
 export interface EditOptions {
   /** It is undone together with the last edit, as the next letter of a word is. */
   continues?: boolean;
-  /** Names a bulk change, such as `Replace all`. The transcript before it is kept as a version. */
-  snapshot?: string;
+  /** Names a bulk change, such as `Replace all`. The transcript before it is kept as a version. `false` keeps none. */
+  snapshot?: string | false;
   /** It moves or replaces times throughout, so it is refused while a job has more to append. */
   needsFinished?: boolean;
 }
@@ -79,7 +80,7 @@ export class Recording extends RecordingState {
     if (after === before) return;
     const isGrowing = this.unfinished;
     this.#versions.keepOriginal(isGrowing ? MACHINE_TRANSCRIPT : 'Earliest version', before, { isGrowing });
-    if (snapshot || isBulkChange(before, after)) {
+    if (snapshot ?? isBulkChange(before, after)) {
       this.#versions.addSnapshot(snapshot ? `Before “${snapshot}”` : 'Before a large edit', before);
     }
     this.cells.history.value = record(this.cells.history.value, { before, after }, continues);
@@ -94,11 +95,12 @@ export class Recording extends RecordingState {
     this.#step('redo');
   }
 
-  /** An edit like any other, so the text that it replaces is kept. */
+  /** An edit like any other, so the text that it replaces is kept. The highlights stay as they are now. */
   async restoreVersion(version: Version): Promise<void> {
     const restored = await this.loadVersion(version);
     // The embedder goes with the stored voiceprints, which have no versions.
-    this.edit(({ embedder }) => ({ ...restored, embedder }), { snapshot: 'Restore a version', needsFinished: true });
+    const restore: TranscriptChange = (now) => keepHighlights(now, { ...restored, embedder: now.embedder });
+    this.edit(restore, { snapshot: 'Restore a version', needsFinished: true });
   }
 
   deleteVersion(version: Version): void {

@@ -17,7 +17,13 @@ const Choices = v.object({
   /** Until it is set, each format has its own default. */
   times: v.optional(v.boolean()),
   speakers: v.optional(v.boolean(), true),
-  outline: v.optional(v.boolean(), true),
+  /** Not named `outline`: release 0.1.0 stored that as true whether or not it had been asked for. */
+  summary: v.optional(v.boolean(), false),
+  highlights: v.optional(v.boolean(), true),
+  noFillers: v.optional(v.boolean(), false),
+  pauses: v.optional(v.boolean(), false),
+  overlaps: v.optional(v.boolean(), false),
+  lineNumbers: v.optional(v.boolean(), false),
   translation: v.optional(v.boolean(), true),
   /** By language, since a width that suits English would not suit Japanese. */
   limits: v.optional(v.record(v.string(), Limits), {}),
@@ -62,8 +68,18 @@ class ExportSettings {
   }
 
   exportOptions(transcript: Transcript, title: string, extension = 'txt'): ExportOptions {
-    const { times, speakers, outline } = this.choicesFor(extension);
-    return { title, times, speakers, outline, cues: this.cueRules(transcript) };
+    const { times, speakers, summary, highlights, noFillers, pauses, overlaps, lineNumbers } = this.choicesFor(extension);
+    const wording = { fillers: !noFillers, pauses, overlaps, lineNumbers };
+    return { title, times, speakers, outline: summary, highlights, ...wording, cues: this.cueRules(transcript) };
+  }
+
+  /** For a file in another format than the previewed one. It gets nothing that the preview has no switch for. */
+  previewedOptions(transcript: Transcript, title: string, extension: string): ExportOptions {
+    const shown = this.format.options;
+    const options = this.exportOptions(transcript, title, shown.includes('times') ? this.format.extension : extension);
+    for (const name of ['outline', 'pauses', 'overlaps', 'lineNumbers'] as const) options[name] &&= shown.includes(name);
+    options.fillers ||= !shown.includes('fillers');
+    return options;
   }
 }
 

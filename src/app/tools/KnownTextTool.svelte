@@ -3,6 +3,7 @@
   import { changedMeanwhile } from '../../problems/known-text.ts';
   import { ProblemError } from '../../problems/problem.ts';
   import type { Comparison } from '../../transcript/compare/error-rate.ts';
+  import { keepHighlights } from '../../transcript/edits/keep-highlights.ts';
   import { keepTranslation } from '../../transcript/edits/keep-translation.ts';
   import { TRANSCRIPT_EXTENSIONS } from '../../transcript/import/file-kinds.ts';
   import { inCompareWorker } from '../../workers/compare/compare.page.ts';
@@ -43,7 +44,7 @@
     const timed = await inCompareWorker((worker) => worker.timeScript(segments, text, duration), signal);
     if (recording.transcript.segments !== segments) throw new ProblemError(changedMeanwhile);
     const timedSegments = keepTranslation(segments, timed.segments);
-    recording.edit((transcript) => ({ ...transcript, segments: timedSegments }), {
+    recording.edit((transcript) => keepHighlights(transcript, { ...transcript, segments: timedSegments }), {
       snapshot: 'Time this text',
       needsFinished: true,
     });

@@ -1,20 +1,21 @@
 import { SAMPLE_RATE } from '../types.ts';
 
-const SAMPLE_BYTES = 2;
+export const SAMPLE_BYTES = 2;
 
-/** The start of a 16 kHz, 16-bit, mono WAV file. */
-export function wavHeader(sampleCount: number): Uint8Array<ArrayBuffer> {
+/** The start of a 16-bit WAV file. `sampleCount` is that of one channel. */
+export function wavHeader(sampleCount: number, sampleRate = SAMPLE_RATE, channels = 1): Uint8Array<ArrayBuffer> {
   const header = new TextEncoder().encode(`RIFF....WAVEfmt ${'.'.repeat(20)}data....`);
   const view = new DataView(header.buffer);
-  view.setUint32(4, header.length - 8 + sampleCount * SAMPLE_BYTES, true);
+  const frameBytes = channels * SAMPLE_BYTES;
+  view.setUint32(4, header.length - 8 + sampleCount * frameBytes, true);
   view.setUint32(16, 16, true); // The size of the fields that follow.
   view.setUint16(20, 1, true); // PCM.
-  view.setUint16(22, 1, true); // Channels.
-  view.setUint32(24, SAMPLE_RATE, true);
-  view.setUint32(28, SAMPLE_RATE * SAMPLE_BYTES, true);
-  view.setUint16(32, SAMPLE_BYTES, true);
+  view.setUint16(22, channels, true);
+  view.setUint32(24, sampleRate, true);
+  view.setUint32(28, sampleRate * frameBytes, true);
+  view.setUint16(32, frameBytes, true);
   view.setUint16(34, 8 * SAMPLE_BYTES, true);
-  view.setUint32(40, sampleCount * SAMPLE_BYTES, true);
+  view.setUint32(40, sampleCount * frameBytes, true);
   return header;
 }
 

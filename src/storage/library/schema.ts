@@ -21,6 +21,7 @@ const WordSchema = v.looseObject({
   end: Amount,
   probability: Amount,
   speaker: v.optional(v.string()),
+  highlights: v.optional(v.array(v.string())),
 });
 
 export const SegmentSchema: v.GenericSchema<unknown, Segment> = v.pipe(
@@ -45,6 +46,7 @@ export const TranscriptMetadataSchema: v.GenericSchema<unknown, TranscriptMetada
   duration: Amount,
   model: v.optional(v.string()),
   speakers: v.array(v.looseObject({ id: v.string(), name: v.string(), colourIndex: Amount })),
+  highlights: v.optional(v.array(v.looseObject({ id: v.string(), tags: v.array(v.string()), note: v.string() }))),
 });
 
 export const VoiceprintSchema: v.GenericSchema<unknown, Voiceprint> = v.looseObject({

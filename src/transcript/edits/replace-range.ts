@@ -1,4 +1,5 @@
 import { channelField, inChannel, interleave } from '../channels.ts';
+import { highlightsAround, highlightsField } from '../highlights.ts';
 import {
   newSegmentId,
   wordsOf,
@@ -71,7 +72,7 @@ export function widenIntoPauses(transcript: Transcript, range: ChannelRange): Ti
 
 /**
  * Puts a new transcription of a time range in place of its words, and leaves other channels alone. The new words keep
- * the old ones' speakers.
+ * the old ones' speakers and highlights.
  */
 export function replaceRange(transcript: Transcript, range: ChannelRange, segments: readonly Segment[]): Transcript {
   const own = inChannel(transcript.segments, range.channel);
@@ -90,8 +91,9 @@ export function replaceRange(transcript: Transcript, range: ChannelRange, segmen
     ...(segment.language && segment.language !== transcript.language && { language: segment.language }),
     ...(index === 0 && choice && { paragraph: choice }),
     words: segment.words.map((word) => {
-      const { speaker, speakerPinned } = nearestWord(replaced, word) ?? {};
-      return { ...word, start: confine(word.start), end: confine(word.end), speaker, speakerPinned };
+      const { speaker, speakerPinned, highlights = [] } = nearestWord(replaced, word) ?? {};
+      const marked = highlightsField(to > from ? highlights : highlightsAround(words[from - 1], words[to]));
+      return { ...word, start: confine(word.start), end: confine(word.end), speaker, speakerPinned, ...marked };
     }),
   }));
   return { ...transcript, segments: interleave(others, keepTranslation(own, spliceWords(own, from, to, inserted))) };

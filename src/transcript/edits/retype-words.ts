@@ -1,4 +1,5 @@
 import type { Channel } from '../channels.ts';
+import { highlightsAround, highlightsField, highlightsOn } from '../highlights.ts';
 import { endsSentence, type TimeRange, type Word } from '../model.ts';
 import { runsOf } from '../runs.ts';
 import { isUnspaced } from '../writing.ts';
@@ -92,8 +93,11 @@ export function retypeWords(original: readonly OriginalWord[], text: TypedText, 
       endSeconds: nextStart(channel, to),
     };
     const texts = run.map(storedText);
+    const homeOf = (index: number): number => from + Math.floor((index * (to - from)) / run.length);
+    const inside = highlightsAround(words[from - 1], words[to]);
     timeNewWords(texts, words.slice(from, to), pause, forward).forEach((times, index) => {
-      const home = to > from ? from + Math.floor((index * (to - from)) / run.length) : beside;
+      const home = to > from ? homeOf(index) : beside;
+      const replaced = to > from ? words.slice(home, Math.max(home + 1, homeOf(index + 1))) : [];
       const { speaker, speakerPinned, overlap, italic } = words.at(home) ?? {};
       const word: Word = {
         text: texts[index],
@@ -103,6 +107,7 @@ export function retypeWords(original: readonly OriginalWord[], text: TypedText, 
         ...(speakerPinned && { speakerPinned }),
         ...(overlap && { overlap }),
         ...(italic && { italic }),
+        ...highlightsField([...highlightsOn(replaced), ...inside]),
       };
       add({ word, home, isNew: true, opensParagraph: opensParagraph(run[index]) });
     });

@@ -1,9 +1,12 @@
 /** The transcript arranged for reading: what the text, Markdown, Word and HTML writers each set in their own way. */
 import { formatClock } from '../clock.ts';
-import { textOf, wordsOf, type Transcript } from '../model.ts';
+import { withoutFillers } from '../fillers.ts';
+import { wordsOf, type Highlight, type Transcript } from '../model.ts';
 import { outlineOf } from '../outline/outline.ts';
 import { paragraphsOf } from '../paragraphs.ts';
-import { singleLine, writtenLanguage } from '../writing.ts';
+import { singleLine, splitWords, writtenLanguage } from '../writing.ts';
+import { highlightRuns, type Run } from './comments.ts';
+import { notationOf } from './notation.ts';
 import { speakerNames, type ExportOptions } from './options.ts';
 
 export interface Passage {
@@ -15,6 +18,10 @@ export interface Passage {
 }
 
 export interface DocumentParagraph extends Passage {
+  start: number;
+  end: number;
+  /** Its text, cut where highlights start and end. */
+  runs: Run[];
   speaker?: string;
   colourIndex?: number;
   /** The title of the chapter that it opens. */
@@ -27,6 +34,7 @@ export interface ReadingDocument {
   summary: Passage[];
   chapters: Passage[];
   paragraphs: DocumentParagraph[];
+  highlights: readonly Highlight[];
 }
 
 export function documentOf(transcript: Transcript, options: ExportOptions): ReadingDocument {
@@ -35,32 +43,42 @@ export function documentOf(transcript: Transcript, options: ExportOptions): Read
   const outline = outlineOf(options.outline ? transcript.segments : []);
   const chapters = outline.chapters.length > 1 ? outline.chapters : [];
   const timeOf = (seconds: number): string | undefined => (options.times ? formatClock(seconds) : undefined);
+  const language = writtenLanguage(transcript);
+  const notation = notationOf(transcript, options);
+  const extract = (text: string): string =>
+    options.fillers ? text : withoutFillers(splitWords(text), language).join('').trim();
 
   const paragraphs = (chapters.length > 0 ? chapters : [undefined])
     .flatMap((chapter, index) =>
-      paragraphsOf(transcript.segments.slice(chapter?.segmentIndex, chapters[index + 1]?.segmentIndex)).map(
-        (paragraph, position) => ({ ...paragraph, chapter: position === 0 ? chapter?.text : undefined }),
-      ),
+      paragraphsOf(transcript.segments.slice(chapter?.segmentIndex, chapters[index + 1]?.segmentIndex))
+        .map((paragraph) => ({ ...paragraph, words: wordsOf(paragraph.segments) }))
+        .filter(({ words }) => words.some(notation))
+        .map((paragraph, position) => ({ ...paragraph, chapter: position === 0 ? chapter?.text : undefined })),
     )
-    .map(({ start, speaker, segments, chapter }, index) => ({
+    .map(({ start, end, speaker, words, chapter }, index) => {
+      const text = singleLine(words.map(notation).join(''));
+      return {
       start,
+      end,
       chapter,
       anchor: `p${index + 1}`,
       time: timeOf(start),
       speaker: names.get(speaker),
       colourIndex: colours.get(speaker),
-      text: singleLine(textOf(wordsOf(segments))),
-    }));
+      text,
+      runs: options.highlights ? highlightRuns(words, notation) : [{ text, highlights: [] }],
+    };});
 
   return {
     title: singleLine(options.title),
-    language: writtenLanguage(transcript),
-    summary: outline.summary.map(({ start, text }) => {
+    language,
+    summary: (paragraphs.length > 0 ? outline.summary : []).map(({ start, text }) => {
       const { anchor } = paragraphs.findLast((paragraph) => paragraph.start <= start) ?? paragraphs[0];
-      return { time: timeOf(start), text, anchor };
+      return { time: timeOf(start), text: extract(text), anchor };
     }),
     chapters: paragraphs.flatMap(({ chapter, time, anchor }) => (chapter ? [{ time, text: chapter, anchor }] : [])),
     paragraphs,
+    highlights: (options.highlights && transcript.highlights) || [],
   };
 }
 

@@ -1,13 +1,16 @@
-import { Bookmark, Document, HeadingLevel, InternalHyperlink, Packer, Paragraph, TextRun } from 'docx';
-import type { IParagraphOptions, IRunOptions } from 'docx';
+import { Bookmark, CommentRangeEnd, CommentRangeStart, CommentReference, Document, HeadingLevel, InternalHyperlink, LineNumberRestartFormat, Packer, Paragraph, TextRun } from 'docx';
+import type { ICommentOptions, IParagraphOptions, IRunOptions, ParagraphChild } from 'docx';
 import type { Transcript } from '../model.ts';
 import { OUTLINE_LABELS } from '../outline/outline.ts';
+import { WORDS_DELETED } from '../quotes.ts';
 import { isRightToLeft } from '../writing.ts';
+import { commentLines, commentPlaces, type Run } from './comments.ts';
 import { documentOf, hasOutline, type DocumentParagraph, type Passage, type ReadingDocument } from './document.ts';
 import type { ExportOptions } from './options.ts';
 
 const SOFT_TEXT = '615E57';
 const ACCENT = '1C6758';
+const HIGHLIGHTED: IRunOptions = { shading: { type: 'clear', fill: 'FBEFB0' } };
 
 function run(text: string, style: IRunOptions = {}): TextRun {
   return new TextRun({ text, rightToLeft: isRightToLeft(text) || undefined, ...style });
@@ -40,20 +43,49 @@ function outlineBlocks(document: ReadingDocument): Paragraph[] {
   ];
 }
 
-function paragraphBlocks(paragraph: DocumentParagraph, linked: ReadonlySet<string>): Paragraph[] {
+interface Comments {
+  children: ICommentOptions[];
+  /** Sets a run with the starts and ends of its comments around it. */
+  set(run: Run): ParagraphChild[];
+}
+
+/** The comment on a highlight whose words are gone is on the title. */
+function commentsOf({ paragraphs, highlights }: ReadingDocument, title: Run): Comments {
+  const places = commentPlaces(paragraphs.flatMap(({ runs }) => runs));
+  const [opening, closing] = [new Map<Run, number[]>(), new Map<Run, number[]>()];
+  const children = highlights.map((highlight, id) => {
+    const { first, last } = places.get(highlight.id) ?? { first: title, last: title };
+    opening.set(first, [...(opening.get(first) ?? []), id]);
+    closing.set(last, [...(closing.get(last) ?? []), id]);
+    const lines = [...(first === title ? [WORDS_DELETED] : []), ...commentLines(highlight)];
+    return { id, author: 'Sotto', children: (lines.length > 0 ? lines : ['Highlighted']).map((line) => block(line, {})) };
+  });
+  const set = (one: Run): ParagraphChild[] => [
+    ...(opening.get(one) ?? []).map((id) => new CommentRangeStart(id)),
+    run(one.text, one.highlights.length > 0 ? HIGHLIGHTED : {}),
+    ...(closing.get(one) ?? []).flatMap((id) => [
+      new CommentRangeEnd(id),
+      new TextRun({ children: [new CommentReference(id)] }),
+    ]),
+  ];
+  return { children, set };
+}
+
+function paragraphBlocks(paragraph: DocumentParagraph, linked: ReadonlySet<string>, comments: Comments): Paragraph[] {
   const { chapter, speaker, text, anchor } = paragraph;
-  const runs = [...timeRuns(paragraph), ...(speaker ? [run(`${speaker}: `, { style: 'Speaker' })] : []), run(text)];
+  const runs = [...timeRuns(paragraph), ...(speaker ? [run(`${speaker}: `, { style: 'Speaker' })] : []), ...paragraph.runs.flatMap(comments.set)];
   const body = block(text, { children: linked.has(anchor) ? [new Bookmark({ id: anchor, children: runs })] : runs });
   return chapter ? [block(chapter, { heading: HeadingLevel.HEADING_1 }), body] : [body];
 }
 
-export function writeDocx(transcript: Transcript, options: ExportOptions): Promise<ArrayBuffer> {
-  const document = documentOf(transcript, options);
+export function packDocument(document: ReadingDocument, { lineNumbers = false } = {}): Promise<ArrayBuffer> {
+  const title = { text: document.title, highlights: [] };
+  const comments = commentsOf(document, title);
   const linked = new Set([...document.summary, ...document.chapters].map(({ anchor }) => anchor));
   const children = [
-    block(document.title, { heading: HeadingLevel.TITLE }),
+    block(document.title, { heading: HeadingLevel.TITLE, children: comments.set(title) }),
     ...outlineBlocks(document),
-    ...document.paragraphs.flatMap((paragraph) => paragraphBlocks(paragraph, linked)),
+    ...document.paragraphs.flatMap((paragraph) => paragraphBlocks(paragraph, linked, comments)),
   ];
   // Sizes are in half points, and spacing in twentieths of a point.
   const styles = {
@@ -74,5 +106,11 @@ export function writeDocx(transcript: Transcript, options: ExportOptions): Promi
     ],
   };
   const properties = { title: document.title, creator: 'Sotto', lastModifiedBy: 'Sotto' };
-  return Packer.toArrayBuffer(new Document({ ...properties, styles, sections: [{ children }] }));
+  const numbering = lineNumbers ? { lineNumbers: { countBy: 1, restart: LineNumberRestartFormat.CONTINUOUS } } : {};
+  const sections = [{ properties: numbering, children }];
+  return Packer.toArrayBuffer(new Document({ ...properties, styles, comments: { children: comments.children }, sections }));
+}
+
+export function writeDocx(transcript: Transcript, options: ExportOptions): Promise<ArrayBuffer> {
+  return packDocument(documentOf(transcript, options), options);
 }

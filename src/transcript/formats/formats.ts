@@ -1,5 +1,6 @@
 import { ProblemError } from '../../problems/problem.ts';
 import { unknownFormat } from '../../problems/export.ts';
+import { withWordHighlights } from '../highlights.ts';
 import { wordsOf, type Transcript } from '../model.ts';
 import type { ExportOptions, Writer } from './options.ts';
 
@@ -13,7 +14,8 @@ export interface Format {
   readonly load: () => Promise<Writer>;
 }
 
-const DOCUMENT_OPTIONS = ['times', 'speakers', 'outline'] as const;
+const WORDING_OPTIONS = ['speakers', 'fillers', 'pauses', 'overlaps'] as const;
+const DOCUMENT_OPTIONS = ['times', 'outline', ...WORDING_OPTIONS] as const;
 const SUBTITLE_OPTIONS = ['speakers', 'cues'] as const;
 
 export const FORMATS: readonly Format[] = [
@@ -21,21 +23,21 @@ export const FORMATS: readonly Format[] = [
     extension: 'txt',
     name: 'Plain text',
     mediaType: 'text/plain',
-    options: ['times', 'speakers'],
+    options: ['times', 'lineNumbers', ...WORDING_OPTIONS],
     load: async () => (await import('./text.ts')).writeText,
   },
   {
     extension: 'docx',
     name: 'Word document',
     mediaType: 'application/vnd.openxmlformats-officedocument.wordprocessingml.document',
-    options: DOCUMENT_OPTIONS,
+    options: [...DOCUMENT_OPTIONS, 'highlights', 'lineNumbers'],
     load: async () => (await import('./docx.ts')).writeDocx,
   },
   {
     extension: 'md',
     name: 'Markdown',
     mediaType: 'text/markdown',
-    options: DOCUMENT_OPTIONS,
+    options: [...DOCUMENT_OPTIONS, 'highlights'],
     load: async () => (await import('./markdown.ts')).writeMarkdown,
   },
   {
@@ -77,21 +79,21 @@ export const FORMATS: readonly Format[] = [
     extension: 'csv',
     name: 'Spreadsheet',
     mediaType: 'text/csv',
-    options: ['times', 'speakers'],
+    options: ['times', ...WORDING_OPTIONS],
     load: async () => (await import('./table.ts')).writeCsv,
   },
   {
     extension: 'tsv',
     name: 'Tab-separated values',
     mediaType: 'text/tab-separated-values',
-    options: ['times', 'speakers'],
+    options: ['times', ...WORDING_OPTIONS],
     load: async () => (await import('./table.ts')).writeTsv,
   },
   {
     extension: 'json',
     name: 'JSON with word times',
     mediaType: 'application/json',
-    options: ['speakers'],
+    options: ['speakers', 'highlights'],
     load: async () => (await import('./json.ts')).writeJson,
   },
   {
@@ -107,6 +109,34 @@ export const FORMATS: readonly Format[] = [
     mediaType: 'text/plain',
     options: [],
     load: async () => (await import('./chapter-list.ts')).writeChapterList,
+  },
+  {
+    extension: 'highlights.csv',
+    name: 'Table of highlights',
+    mediaType: 'text/csv',
+    options: ['speakers'],
+    load: async () => (await import('./highlight-list.ts')).writeHighlightTable,
+  },
+  {
+    extension: 'nvivo.txt',
+    name: 'For NVivo',
+    mediaType: 'text/plain',
+    options: WORDING_OPTIONS,
+    load: async () => (await import('./analysis.ts')).writeNvivo,
+  },
+  {
+    extension: 'maxqda.txt',
+    name: 'For MAXQDA',
+    mediaType: 'text/plain',
+    options: WORDING_OPTIONS,
+    load: async () => (await import('./analysis.ts')).writeMaxqda,
+  },
+  {
+    extension: 'atlasti.txt',
+    name: 'For ATLAS.ti',
+    mediaType: 'text/plain',
+    options: WORDING_OPTIONS,
+    load: async () => (await import('./analysis.ts')).writeAtlasTi,
   },
 ];
 
@@ -133,6 +163,10 @@ function withoutBlanks(transcript: Transcript): Transcript {
   return { ...transcript, segments, speakers: transcript.speakers.filter(({ id }) => speaking.has(id)) };
 }
 
+function withoutHighlights(transcript: Transcript): Transcript {
+  return { ...transcript, highlights: undefined, segments: withWordHighlights(transcript.segments, () => []) };
+}
+
 /** The transcript as a file's content. */
 export async function exportTranscript(
   transcript: Transcript,
@@ -146,8 +180,14 @@ export async function exportTranscript(
     times: hasTimesByDefault(extension),
     speakers: true,
     outline: true,
+    highlights: true,
+    fillers: true,
+    pauses: false,
+    overlaps: false,
+    lineNumbers: false,
     cues: {},
   };
-  const content = await write(withoutBlanks(transcript), { ...defaults, ...options });
+  const dropsHighlights = options.highlights === false && format.options.includes('highlights');
+  const content = await write(withoutBlanks(dropsHighlights ? withoutHighlights(transcript) : transcript), { ...defaults, ...options });
   return new Blob([content], { type: format.mediaType });
 }

@@ -5,6 +5,7 @@ import { roundToMilliseconds } from '../clock.ts';
 import { openGaps } from '../gaps.ts';
 import { textOf, wordsOf, type Segment, type TimeRange, type Transcript, type Word } from '../model.ts';
 import { splitBySpeaker } from '../paragraphs.ts';
+import { quotesOf, wordingOf } from '../quotes.ts';
 import { translationState } from '../translations.ts';
 import type { ExportOptions } from './options.ts';
 
@@ -72,9 +73,19 @@ function segmentFields(segment: Segment, names: ReadonlyMap<string | undefined, 
       starts_line: word.startsLine,
       italic: word.italic,
       overlap: word.overlap,
+      highlights: word.highlights,
       speaker_pinned: names.size > 0 ? word.speakerPinned : undefined,
     })),
   }));
+}
+
+/** The times and the text are for other readers. Sotto finds a highlight by the ids on its words. */
+function highlightFields(transcript: Transcript): object[] | undefined {
+  const highlights = quotesOf({ ...transcript, speakers: [] }).map((quote) => {
+    const { id, tags, note, range } = quote;
+    return { id, tags, note, ...(range && { ...rangeFields(range), text: wordingOf(quote) }) };
+  });
+  return highlights.length > 0 ? highlights : undefined;
 }
 
 export function writeJson(transcript: Transcript, options: ExportOptions): string {
@@ -100,6 +111,7 @@ export function writeJson(transcript: Transcript, options: ExportOptions): strin
     speakers:
       speakers.length > 0 ? speakers.map(({ name, colourIndex }) => ({ name, colour: colourIndex })) : undefined,
     gaps: model !== undefined || gaps.length > 0 ? gaps : undefined,
+    highlights: highlightFields(transcript),
     segments: segments.flatMap((segment) => segmentFields(segment, names)).map((fields, id) => ({ id, ...fields })),
     words: words.map(timedWord),
   };

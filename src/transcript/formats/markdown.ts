@@ -1,10 +1,12 @@
 import type { Transcript } from '../model.ts';
 import { OUTLINE_LABELS } from '../outline/outline.ts';
-import { documentOf, hasOutline, type DocumentParagraph, type Passage } from './document.ts';
+import { WORDS_DELETED } from '../quotes.ts';
+import { commentLines, commentPlaces, type Run } from './comments.ts';
+import { documentOf, hasOutline, type DocumentParagraph, type Passage, type ReadingDocument } from './document.ts';
 import { escapeMarkup } from './markup.ts';
 import type { ExportOptions } from './options.ts';
 
-function escape(text: string): string {
+export function escapeMarkdown(text: string): string {
   return escapeMarkup(text.replace(/[\\`*_[\]#|~$]|^[-+=]|(?<=^\d+)[.)]/g, '\\$&'));
 }
 
@@ -24,26 +26,48 @@ function list(heading: string, items: string[]): string[] {
   return items.length > 0 ? [`## ${heading}`, items.map((item) => `- ${item}`).join('\n')] : [];
 }
 
-function paragraphBlocks(paragraph: DocumentParagraph): string[] {
-  const { chapter, speaker, text } = paragraph;
-  const body = timed(paragraph, (speaker ? `**${escape(speaker)}:** ` : '') + escape(text));
-  return chapter ? [`## ${escape(chapter)}`, body] : [body];
+/** Tags and notes as footnotes: the references that follow each run, and the blocks that end the document. */
+function footnotesOf({ paragraphs, highlights }: ReadingDocument): { references: Map<Run, string>; blocks: string[] } {
+  const places = commentPlaces(paragraphs.flatMap(({ runs }) => runs));
+  const references = new Map<Run, string>();
+  const blocks = highlights
+    .filter((highlight) => commentLines(highlight).length > 0)
+    .map((highlight, index) => {
+      const comment = commentLines(highlight).map(escapeMarkdown).join(' · ');
+      const last = places.get(highlight.id)?.last;
+      if (!last) return `_${WORDS_DELETED}_ ${comment}`;
+      references.set(last, `${references.get(last) ?? ''}[^${index + 1}]`);
+      return `[^${index + 1}]: ${comment}`;
+    });
+  return { references, blocks };
+}
+
+function paragraphBlocks(paragraph: DocumentParagraph, references: ReadonlyMap<Run, string>): string[] {
+  const { chapter, speaker, runs } = paragraph;
+  const marked = runs.map((run) => {
+    const text = escapeMarkdown(run.text);
+    return run.highlights.length > 0 ? `<mark>${text}</mark>${references.get(run) ?? ''}` : text;
+  });
+  const body = timed(paragraph, (speaker ? `**${escapeMarkdown(speaker)}:** ` : '') + marked.join(''));
+  return chapter ? [`## ${escapeMarkdown(chapter)}`, body] : [body];
 }
 
 export function writeMarkdown(transcript: Transcript, options: ExportOptions): string {
   const document = documentOf(transcript, options);
-  const summary = document.summary.map((extract) => timed(extract, escape(extract.text)));
-  const chapters = document.chapters.map((one) => timed(one, `[${escape(one.text)}](#${headingId(one.text)})`));
+  const summary = document.summary.map((extract) => timed(extract, escapeMarkdown(extract.text)));
+  const chapters = document.chapters.map((one) => timed(one, `[${escapeMarkdown(one.text)}](#${headingId(one.text)})`));
   const outline = [
     `_${OUTLINE_LABELS.note}_`,
     ...list(OUTLINE_LABELS.summary, summary),
     ...list(OUTLINE_LABELS.chapters, chapters),
     '---',
   ];
+  const footnotes = footnotesOf(document);
   const blocks = [
-    `# ${escape(document.title)}`,
+    `# ${escapeMarkdown(document.title)}`,
     ...(hasOutline(document) ? outline : []),
-    ...document.paragraphs.flatMap(paragraphBlocks),
+    ...document.paragraphs.flatMap((paragraph) => paragraphBlocks(paragraph, footnotes.references)),
+    ...footnotes.blocks,
   ];
   return `${blocks.join('\n\n')}\n`;
 }

@@ -10,6 +10,15 @@ export interface ExportOptions {
   speakers: boolean;
   /** Put the summary and chapters into documents that are long enough to have them. */
   outline: boolean;
+  /** With their tags and notes. */
+  highlights: boolean;
+  /** Keep "um" and "uh". */
+  fillers: boolean;
+  /** Mark pauses with their length. */
+  pauses: boolean;
+  /** Mark where people speak at once. */
+  overlaps: boolean;
+  lineNumbers: boolean;
   cues: Omit<CueRules, 'language' | 'labels'>;
 }
 

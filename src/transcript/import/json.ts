@@ -4,6 +4,7 @@ import { ProblemError } from '../../problems/problem.ts';
 import { invalidJson, newerTranscript } from '../../problems/import.ts';
 import { channelField } from '../channels.ts';
 import { JSON_VERSION } from '../formats/json.ts';
+import { highlightsField, withWordHighlights } from '../highlights.ts';
 import { newSegmentId, POSITIONS, type Segment, type Transcript } from '../model.ts';
 import { LANGUAGE_TAG, translatedAs } from '../translations.ts';
 import { separator, splitWords } from '../writing.ts';
@@ -28,6 +29,13 @@ const JsonWord = v.object({
   italic: Flag,
   overlap: Flag,
   speaker_pinned: Flag,
+  highlights: v.fallback(v.optional(v.array(v.string())), undefined),
+});
+
+const JsonHighlight = v.object({
+  id: v.string(),
+  tags: v.nullish(v.array(v.string()), []),
+  note: v.nullish(v.string(), ''),
 });
 
 type JsonWord = v.InferOutput<typeof JsonWord>;
@@ -70,6 +78,7 @@ const JsonTranscript = v.object({
   timing: v.nullish(v.object({ load_s: Seconds, transcribe_s: Seconds })),
   speakers: v.nullish(v.array(v.object({ name: v.string(), colour: v.pipe(Seconds, v.integer()) })), []),
   gaps: v.nullish(v.array(v.object({ start: Seconds, end: Seconds, channel: Channel })), []),
+  highlights: v.nullish(v.array(JsonHighlight), []),
   segments: v.array(JsonSegment),
   words: v.fallback(v.array(JsonWord), []),
 });
@@ -118,6 +127,7 @@ function looseWord(json: JsonWord, text: string, cast: Cast): LooseWord {
     ...(json.italic && { italic: true }),
     ...(json.overlap && { overlap: true }),
     ...(json.speaker_pinned && { speakerPinned: true }),
+    ...highlightsField(json.highlights ?? []),
   };
 }
 
@@ -210,6 +220,7 @@ export function readJson(value: unknown, fileName: string): Transcript {
     endSeconds: end,
     ...channelField(channel),
   }));
+  const highlights = new Map(json.highlights.map((highlight) => [highlight.id, highlight]));
   const { task, model, device, timing } = json;
   const language = /^[a-z]{2,3}$/.test(json.language) && json.version ? json.language : languageCode(json.language);
   return {
@@ -222,7 +233,8 @@ export function readJson(value: unknown, fileName: string): Transcript {
     timing: timing ? { loadSeconds: timing.load_s, transcribeSeconds: timing.transcribe_s } : undefined,
     speakers: cast.speakers,
     ...(gaps.length > 0 && { gaps }),
-    segments: segments
+    ...(highlights.size > 0 && { highlights: [...highlights.values()] }),
+    segments: withWordHighlights(segments, (_, ids) => ids.filter((id) => highlights.has(id)))
       .map((one) => withTranslations(one, openings.get(one.id)))
       .sort((a, b) => a.words[0].start - b.words[0].start),
   };

@@ -1,4 +1,5 @@
 import { burnCaptions } from '../../audio/copies/burn-in.ts';
+import { cutClip } from '../../audio/copies/clip.ts';
 import { makePlayableCopy, misleadsBrowsers } from '../../audio/copies/playable.ts';
 import { addSubtitleTrack } from '../../audio/copies/subtitle-track.ts';
 import type { CopyTask } from '../../audio/copies/task.ts';
@@ -32,6 +33,7 @@ const api = {
   makePlayableCopy: withTask(makePlayableCopy),
   addSubtitleTrack: withTask(addSubtitleTrack),
   burnCaptions: withTask(burnCaptions),
+  cutClip: withTask(cutClip),
   makeTrainingSet: withTask(makeTrainingSet),
 };
 
