@@ -17,6 +17,7 @@
   import Toasts from './ui/Toasts.svelte';
 
   const LAZY_SCREENS = new Map<string, () => Promise<{ default: Component }>>([
+    ['highlights', () => import('./highlights/HighlightsScreen.svelte')],
     ['live', () => import('./live/LiveScreen.svelte')],
     ['models', () => import('./models/ModelsScreen.svelte')],
     ['notices', () => import('./notices/NoticesScreen.svelte')],

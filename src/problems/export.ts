@@ -19,3 +19,9 @@ export const cannotCutClip: Problem = {
   cause: 'The recording has no sound that can be read at this passage.',
   nextStep: 'Check that the right file is chosen in the player, and that it plays there.',
 };
+
+export const pseudonymsUnreadable: Problem = {
+  code: 'export/pseudonyms-unreadable',
+  cause: 'This recording’s project cannot be read, so its pseudonyms are not applied.',
+  nextStep: 'Update Sotto, or move the recording into another project and list the names there.',
+};

@@ -37,7 +37,10 @@ export function withoutFillers(texts: readonly string[], language: string): stri
       return;
     }
     kept[index] = '';
-    owed = { opening: owed.opening + opening.replace(/[\s.…]/g, ''), capital: owed.capital || /^\p{Lu}/u.test(letters) };
+    owed = {
+      opening: owed.opening + opening.replace(/[\s.…]/g, ''),
+      capital: owed.capital || /^\p{Lu}/u.test(letters),
+    };
     const closesSentence = endsSentence(closing) && !/\.\.|…/.test(closing);
     if (closesSentence && previous >= 0 && !endsSentence(kept[previous])) {
       kept[previous] = kept[previous].replace(/[,、，]$/, '') + closing;

@@ -40,7 +40,11 @@ export function addHighlight(transcript: Transcript, words: readonly Word[], id:
   };
 }
 
-export function changeHighlight(transcript: Transcript, id: string, change: Partial<Omit<Highlight, 'id'>>): Transcript {
+export function changeHighlight(
+  transcript: Transcript,
+  id: string,
+  change: Partial<Omit<Highlight, 'id'>>,
+): Transcript {
   const highlights = transcript.highlights?.map((one) => (one.id === id ? { ...one, ...change } : one));
   return { ...transcript, highlights };
 }

@@ -1,6 +1,6 @@
 import { rescuedAs, rescuedCopy } from '../problems/library.ts';
 import { toProblem } from '../problems/problem.ts';
-import type { Content } from '../storage/library/items.ts';
+import { loadItem, type Content } from '../storage/library/items.ts';
 import { copyOfParts, loadPeaks } from '../storage/library/parts.ts';
 import { newId, type Metadata } from '../storage/library/schema.ts';
 import type { ReadableStore } from '../storage/library/store.ts';
@@ -58,6 +58,12 @@ export class OpenRecordings {
     } finally {
       release();
     }
+  }
+
+  /** A recording as it is now, only to look at. Unlike opening it, this takes it from no other tab. */
+  async read(id: string): Promise<Content> {
+    const { metadata, transcript } = this.find(id) ?? (await loadItem(this.context.stores.records, id));
+    return { metadata, transcript };
   }
 
   /** Another handle on a recording that is open. */

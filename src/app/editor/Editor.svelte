@@ -25,6 +25,7 @@
   const PANELS = {
     Speakers: () => import('../speakers/SpeakerPanel.svelte'),
     Tools: () => import('../tools/ToolsPanel.svelte'),
+    Highlights: () => import('../highlights/HighlightsPanel.svelte'),
   };
 
   /** These go by the text's caret, which the subtitles view does not show. */
@@ -37,13 +38,17 @@
     'confirm',
     'speaker',
     'transcribeAgain',
+    'highlight',
+    'quote',
   ];
 
   let dockPx = $state(0);
   const editor = untrack(() => new EditorController(recording));
   const { playback, scrolling, text } = editor;
   /** A toast must not cover what can be done with the selection. */
-  const passageBarPx = $derived(text.state.selection.empty || editor.subtitles ? 0 : 56);
+  const passageBarPx = $derived(
+    (text.state.selection.empty && editor.passage.highlightsAtCaret.length === 0) || editor.subtitles ? 0 : 56,
+  );
 
   function onkeydown(event: KeyboardEvent): void {
     const target = event.target as Element;

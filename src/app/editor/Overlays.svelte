@@ -24,6 +24,15 @@
   {#await import('./TranscribeAgainDialog.svelte').catch(fail) then dialog}
     {#if dialog}<dialog.default {...panelProps} passage={overlay.passage} isGap={overlay.isGap} {onclose} />{/if}
   {/await}
+{:else if overlay?.is === 'highlight'}
+  {#await import('../highlights/HighlightDialog.svelte').catch(fail) then dialog}
+    {#if dialog}<dialog.default {...panelProps} id={overlay.id} {onclose} />{/if}
+  {/await}
+{:else if overlay?.is === 'clip' && editor.recording.media}
+  {@const { recording } = editor}
+  {#await import('../export/ClipDialog.svelte').catch(fail) then dialog}
+    {#if dialog}<dialog.default {recording} media={editor.recording.media} passage={overlay.passage} {onclose} />{/if}
+  {/await}
 {:else if overlay?.is === 'speaker-menu'}
   {#await import('../speakers/SpeakerMenu.svelte').catch(fail) then menu}
     {#if menu}<menu.default {...panelProps} passage={overlay.passage} anchor={overlay.anchor} {onclose} />{/if}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import AudioLines from '@lucide/svelte/icons/audio-lines';
   import Subtitles from '@lucide/svelte/icons/rows-3';
+  import Highlighter from '@lucide/svelte/icons/highlighter';
   import Keyboard from '@lucide/svelte/icons/keyboard';
   import Redo from '@lucide/svelte/icons/redo-2';
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
@@ -11,9 +12,7 @@
   import Users from '@lucide/svelte/icons/users';
   import Wrench from '@lucide/svelte/icons/wrench';
   import { MediaQuery } from 'svelte/reactivity';
-  import { writeText } from '../../transcript/formats/text.ts';
-  import { copyText } from '../export/copy-text.ts';
-  import { exportSettings } from '../settings/export-settings.svelte.ts';
+  import { copyTranscript } from '../export/copy-transcript.ts';
   import Menu from '../ui/Menu.svelte';
   import type { MenuItem } from '../ui/menu.ts';
   import { formatCount } from '../ui/quantities.ts';
@@ -46,6 +45,7 @@
   ]);
   const more: MenuItem[] = $derived([
     ...(narrow.current ? folded : []),
+    { label: 'Highlights', icon: Highlighter, onselect: () => (editor.panel = 'Highlights') },
     {
       label: 'Transcribe this passage again…',
       icon: RefreshCw,
@@ -54,11 +54,6 @@
     },
     { label: 'Shortcuts', icon: Keyboard, onselect: commands.shortcuts },
   ]);
-
-  function copy(): void {
-    const { transcript, title } = recording;
-    void copyText(writeText(transcript, exportSettings.exportOptions(transcript, title)));
-  }
 </script>
 
 <div class="toolbar" role="group" aria-label="Editing">
@@ -149,7 +144,7 @@
     </button>
   {/each}
   <Menu label="More editing actions" items={more} />
-  <button type="button" class="button copy" disabled={isEmpty} onclick={copy}> Copy </button>
+  <button type="button" class="button copy" disabled={isEmpty} onclick={() => copyTranscript(recording)}> Copy </button>
   <button type="button" class="button primary" disabled={isEmpty} onclick={() => (editor.overlay = { is: 'export' })}>
     Export
   </button>

@@ -10,6 +10,7 @@ import { playerChoices, stepSpeed } from '../player/player-choices.ts';
 import type { OpenRecording, PanelProps } from '../recording/open-recording.ts';
 import { showError, showToast } from '../ui/toasts.svelte.ts';
 import { Editing } from '../recording/editing.ts';
+import { PassageActions, type PassageOverlay } from './passage-actions.ts';
 import { Scrolling } from './scrolling.svelte.ts';
 import type { Commands } from '../shortcuts/shortcuts.ts';
 import type { GapActions } from './text/GapMark.svelte';
@@ -29,6 +30,7 @@ export interface Passage extends ChannelRange {
 
 /** What stands over the page. */
 export type Overlay =
+  | PassageOverlay
   | { is: 'export' | 'shortcuts' }
   | { is: 'transcribe-again'; passage: Passage; isGap?: boolean }
   | { is: 'speaker-menu'; passage: Passage; anchor: HTMLElement };
@@ -76,9 +78,10 @@ export class EditorController {
   readonly text: TranscriptText;
   readonly scrolling: Scrolling;
   readonly playback: Playback;
+  readonly passage: PassageActions;
   readonly panelProps: PanelProps;
   overlay = $state.raw<Overlay>();
-  panel = $state<'Speakers' | 'Tools'>();
+  panel = $state<'Speakers' | 'Tools' | 'Highlights'>();
   /** 0 while the find bar is closed. It rises each time that the bar is asked for. */
   findRequests = $state(0);
   /** Present while the subtitles view stands in place of the text. */
@@ -91,6 +94,7 @@ export class EditorController {
     this.playback = new Playback(() => recording.transcript.duration);
     this.text = new TranscriptText(this.editing, gapActions(this));
     this.scrolling = new Scrolling(this.text);
+    this.passage = new PassageActions(this.editing, this.text, (overlay) => (this.overlay = overlay));
     const playFrom = (seconds: number): void => {
       this.goTo(seconds);
       this.playback.play();
@@ -113,6 +117,8 @@ export class EditorController {
     confirm: () => (this.selectsSpeakerCheck ? this.#confirmSpeaker() : this.#confirmSelection()),
     speaker: () => this.chooseSpeaker(this.text.speakerLabelOf(this.#caretRow)),
     transcribeAgain: () => this.#transcribeAgain(),
+    highlight: () => this.passage.highlight(),
+    quote: () => this.passage.quote(),
     find: () => {
       this.subtitles = undefined;
       this.findRequests++;
@@ -162,7 +168,7 @@ export class EditorController {
 
   /** Closes what stands over the page. The focus goes back to the text, unless it came from the toolbar. */
   closeOverlay = (): void => {
-    const cameFromText = this.overlay?.is === 'speaker-menu' || this.overlay?.is === 'transcribe-again';
+    const cameFromText = ['speaker-menu', 'transcribe-again', 'highlight', 'clip'].includes(this.overlay?.is ?? '');
     this.overlay = undefined;
     if (cameFromText) void tick().then(() => document.activeElement?.closest('dialog') || this.text.view.focus());
   };

@@ -1,41 +1,45 @@
 <script lang="ts">
   import Copy from '@lucide/svelte/icons/copy';
   import Download from '@lucide/svelte/icons/download';
+  import { untrack } from 'svelte';
   import { hasTranslation } from '../../transcript/cues/translation.ts';
   import { FORMATS } from '../../transcript/formats/formats.ts';
   import { subtitleRules } from '../../transcript/formats/options.ts';
-  import { writeText } from '../../transcript/formats/text.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { showError } from '../ui/toasts.svelte.ts';
   import TrainingExport from '../video/TrainingExport.svelte';
   import VideoExport from '../video/VideoExport.svelte';
-  import { copyText } from './copy-text.ts';
+  import { copyTranscript } from './copy-transcript.ts';
   import CueOptions from './CueOptions.svelte';
   import { download } from './download.ts';
   import { exportSettings } from '../settings/export-settings.svelte.ts';
   import ExportPreview from './ExportPreview.svelte';
   import ExportSwitches from './ExportSwitches.svelte';
   import Fold from './Fold.svelte';
+  import { outgoing, pseudonymsOf, withheldSound } from './outgoing.ts';
+  import PseudonymNote from './PseudonymNote.svelte';
 
   const COMMON = { docx: 'Word', txt: 'TXT', srt: 'SRT', json: 'JSON' };
 
   const { recording, playFrom, onclose }: PanelProps & { onclose: () => void } = $props();
-  const transcript = $derived(recording.transcript);
+  const exported = $derived(outgoing(recording));
+  const { transcript, title, filing } = $derived(exported);
+  const hasPseudonyms = $derived(pseudonymsOf(recording).length > 0);
   const format = $derived(exportSettings.format);
-  const options = $derived(exportSettings.exportOptions(transcript, recording.title, format.extension));
+  const options = $derived({ ...exportSettings.exportOptions(transcript, title, format.extension), filing });
   const isSubtitles = $derived(format.options.includes('cues'));
   const offered = $derived([
-    ...format.options.filter((name) => name !== 'speakers' || transcript.speakers.length > 0),
+    ...format.options.filter(
+      (name) => name !== 'highlights' && (name !== 'speakers' || transcript.speakers.length > 0),
+    ),
+    // Whatever is previewed, since the quick buttons would put the notes into a file.
+    ...(transcript.highlights?.length ? ['highlights'] : []),
     ...(isSubtitles && hasTranslation(transcript) ? ['translation'] : []),
   ]);
 
-  function copy(): void {
-    void copyText(writeText(transcript, exportSettings.exportOptions(transcript, recording.title)));
-  }
-
   function save(extension: string): void {
-    download(recording, extension).catch(showError);
+    download(exported, extension).catch(showError);
   }
 
   function jumpTo(seconds: number): void {
@@ -47,7 +51,7 @@
 <Dialog title="Export" wide {onclose}>
   <div class="content">
     <div class="row">
-      <button class="button" onclick={copy}>
+      <button class="button" onclick={() => copyTranscript(recording)}>
         <Copy size={16} />Copy text
       </button>
       {#each Object.entries(COMMON) as [extension, label] (extension)}
@@ -76,10 +80,21 @@
         {@const rules = subtitleRules(transcript, format.extension, options)}
         <CueOptions segments={transcript.segments} {rules} onpick={jumpTo} />
       {/if}
-      {#if !recording.media?.type.startsWith('audio/')}
-        <Fold title="Video with subtitles"><VideoExport {recording} /></Fold>
+      {#if format.options.includes('pauses')}
+        <Fold
+          title="For analysis"
+          open={untrack(() => !options.fillers || options.pauses || options.overlaps || options.lineNumbers)}
+        >
+          <ExportSwitches {offered} extension={format.extension} group="For analysis" />
+        </Fold>
       {/if}
-      <Fold title="Fine-tuning set"><TrainingExport {recording} /></Fold>
+      <PseudonymNote {recording} />
+      {#if !recording.media?.type.startsWith('audio/')}
+        <Fold title="Video with subtitles"><VideoExport {recording} {title} {transcript} {hasPseudonyms} /></Fold>
+      {/if}
+      <Fold title="Fine-tuning set">
+        <TrainingExport {recording} {title} {transcript} withheld={withheldSound(recording)} />
+      </Fold>
     </div>
   </div>
   {#snippet actions()}

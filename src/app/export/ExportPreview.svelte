@@ -1,7 +1,7 @@
 <!-- @component How an export begins. A Word document or web page is shown as a page, and all else as its source. -->
 <script lang="ts">
   import { describeProblem, toProblem } from '../../problems/problem.ts';
-  import { documentOf, hasOutline, type Passage } from '../../transcript/formats/document.ts';
+  import { documentOf, hasOutline, type DocumentParagraph, type Passage } from '../../transcript/formats/document.ts';
   import { exportTranscript } from '../../transcript/formats/formats.ts';
   import type { ExportOptions } from '../../transcript/formats/options.ts';
   import type { Transcript } from '../../transcript/model.ts';
@@ -20,8 +20,8 @@
   let source = $state('');
 
   async function beginning(): Promise<string> {
-    const outlinesAll = ['md', 'chapters.txt'].includes(extension);
-    const segments = outlinesAll ? transcript.segments : transcript.segments.slice(0, SHOWN.segments);
+    const needsAll = ['md', 'chapters.txt', 'highlights.csv'].includes(extension);
+    const segments = needsAll ? transcript.segments : transcript.segments.slice(0, SHOWN.segments);
     const text = await (await exportTranscript({ ...transcript, segments }, extension, options)).text();
     const whole = text.length <= SHOWN.characters && segments.length === transcript.segments.length;
     return whole ? text : `${text.slice(0, SHOWN.characters)}…`;
@@ -37,11 +37,17 @@
   });
 </script>
 
-{#snippet line({ time, text, speaker }: Passage & { speaker?: string })}
+{#snippet line({ time, text, speaker, runs }: Passage & Partial<DocumentParagraph>)}
   <p dir="auto">
     {#if time}<span class="hint">{time}</span>{/if}
     {#if speaker}<strong><bdi>{speaker}:</bdi></strong>{/if}
-    {text}
+    {#if extension === 'docx' && runs}
+      {#each runs as run, index (index)}{#if run.highlights.length > 0}<mark>
+            {run.text}
+          </mark>{:else}{run.text}{/if}{/each}
+    {:else}
+      {text}
+    {/if}
   </p>
 {/snippet}
 
@@ -90,6 +96,11 @@
 
   p {
     margin: 0 0 0.5rem;
+  }
+
+  mark {
+    background: var(--highlight);
+    color: inherit;
   }
 
   hr {

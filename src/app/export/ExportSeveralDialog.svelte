@@ -3,6 +3,7 @@
   import { onDestroy } from 'svelte';
   import { toProblem, type Problem } from '../../problems/problem.ts';
   import { FORMATS, hasTimesByDefault } from '../../transcript/formats/formats.ts';
+  import { recordings } from '../platform/workspace.ts';
   import Dialog from '../ui/Dialog.svelte';
   import ProblemNote from '../ui/ProblemNote.svelte';
   import ProgressBar from '../ui/ProgressBar.svelte';
@@ -10,15 +11,11 @@
   import { saveFile } from '../ui/save-file.ts';
   import { exportSettings } from '../settings/export-settings.svelte.ts';
   import ExportSwitches from './ExportSwitches.svelte';
+  import { outgoing } from './outgoing.ts';
   import { zipExports, type TitledTranscript } from './zip-exports.ts';
 
-  interface Props {
-    count: number;
-    load: () => AsyncIterable<TitledTranscript>;
-    onclose: () => void;
-  }
-
-  const { count, load, onclose }: Props = $props();
+  const { ids, onclose }: { ids: readonly string[]; onclose: () => void } = $props();
+  const count = $derived(ids.length);
   let extensions = $state([exportSettings.format.extension]);
   let done = $state<number>();
   let problem = $state<Problem>();
@@ -30,9 +27,9 @@
   onDestroy(() => (closed = true));
 
   async function* counted(): AsyncGenerator<TitledTranscript> {
-    for await (const item of load()) {
+    for (const id of ids) {
       if (closed) return;
-      yield item;
+      yield outgoing(await recordings.read(id));
       done = (done ?? 0) + 1;
     }
   }
@@ -63,6 +60,7 @@
       {/each}
     </div>
     <ExportSwitches {offered} extension={leading} />
+    <ExportSwitches {offered} extension={leading} group="For analysis" />
     {#if done !== undefined}<ProgressBar label="Exporting" fraction={done / count} />{/if}
     {#if problem}<ProblemNote {problem} />{/if}
   </div>

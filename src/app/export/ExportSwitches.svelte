@@ -2,32 +2,42 @@
 <script lang="ts">
   import { exportSettings } from '../settings/export-settings.svelte.ts';
 
-  const LABELS = {
-    times: 'Times',
-    speakers: 'Speakers',
-    outline: 'Summary and chapters',
-    translation: 'English under the original',
-  };
-  type Switch = keyof typeof LABELS;
+  /** Each is a choice, the export option that it sets, and its label. */
+  const GROUPS = {
+    Include: [
+      ['times', 'times', 'Times'],
+      ['speakers', 'speakers', 'Speakers'],
+      ['summary', 'outline', 'Summary and chapters'],
+      ['highlights', 'highlights', 'Highlights (Word, Markdown, JSON)'],
+      ['translation', 'translation', 'English under the original'],
+    ],
+    'For analysis': [
+      ['lineNumbers', 'lineNumbers', 'Number the lines'],
+      ['pauses', 'pauses', 'Mark pauses'],
+      ['overlaps', 'overlaps', 'Mark overlap'],
+      ['noFillers', 'fillers', 'Leave out “um” and “uh”'],
+    ],
+  } as const;
 
   interface Props {
     /** The names of the options that apply. Those without a checkbox are passed over. */
     offered: readonly string[];
     /** The format whose defaults are shown. */
     extension: string;
+    group?: keyof typeof GROUPS;
   }
 
-  const { offered, extension }: Props = $props();
+  const { offered, extension, group = 'Include' }: Props = $props();
   const choices = $derived(exportSettings.choicesFor(extension));
-  const switches = $derived((Object.keys(LABELS) as Switch[]).filter((name) => offered.includes(name)));
+  const switches = $derived([...GROUPS[group]].filter(([, option]) => offered.includes(option)));
 </script>
 
 {#if switches.length > 0}
-  <div role="group" aria-label="Include">
-    {#each switches as name (name)}
+  <div role="group" aria-label={group}>
+    {#each switches as [name, , label] (name)}
       <label>
         <input type="checkbox" bind:checked={() => choices[name], (on) => exportSettings.change({ [name]: on })} />
-        {LABELS[name]}
+        {label}
       </label>
     {/each}
   </div>

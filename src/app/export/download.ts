@@ -1,14 +1,10 @@
 import { exportTranscript } from '../../transcript/formats/formats.ts';
-import type { OpenRecording } from '../recording/open-recording.ts';
-import { saveFile } from '../ui/save-file.ts';
 import { exportSettings } from '../settings/export-settings.svelte.ts';
+import { saveFile } from '../ui/save-file.ts';
+import type { TitledTranscript } from './zip-exports.ts';
 
-/** Saves the transcript in one format, with the user's export choices. */
-export async function download({ transcript, title }: OpenRecording, extension: string): Promise<void> {
-  const blob = await exportTranscript(
-    transcript,
-    extension,
-    exportSettings.exportOptions(transcript, title, extension),
-  );
-  saveFile(blob, `${title}.${extension}`);
+/** Saves an outgoing transcript in one format, with the choices that the export dialog shows. */
+export async function download({ transcript, title, filing }: TitledTranscript, extension: string): Promise<void> {
+  const options = exportSettings.previewedOptions(transcript, title, extension);
+  saveFile(await exportTranscript(transcript, extension, { ...options, filing }), `${title}.${extension}`);
 }

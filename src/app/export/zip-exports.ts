@@ -7,6 +7,7 @@ import { safeFileName } from '../ui/save-file.ts';
 export interface TitledTranscript {
   title: string;
   transcript: Transcript;
+  filing?: ExportOptions['filing'];
 }
 
 /** Leaves room for a number and an extension within the 255 bytes that file systems allow, in any script. */
@@ -33,10 +34,10 @@ export async function zipExports(
     parts.push(chunk as Uint8Array<ArrayBuffer>);
   });
   const taken = new Set<string>();
-  for await (const { title, transcript } of items) {
+  for await (const { title, transcript, filing } of items) {
     const name = unusedName(title, taken);
     for (const extension of extensions) {
-      const blob = await exportTranscript(transcript, extension, optionsFor(transcript, title));
+      const blob = await exportTranscript(transcript, extension, { ...optionsFor(transcript, title), filing });
       const entry = new ZipDeflate(`${name}.${extension}`);
       zip.add(entry);
       entry.push(new Uint8Array(await blob.arrayBuffer()), true);

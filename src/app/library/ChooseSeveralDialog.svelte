@@ -1,8 +1,7 @@
 <script lang="ts">
-  import type { Transcript } from '../../transcript/model.ts';
   import ExportSeveralDialog from '../export/ExportSeveralDialog.svelte';
   import Dialog from '../ui/Dialog.svelte';
-  import { library, recordings } from '../platform/workspace.ts';
+  import { library } from '../platform/workspace.ts';
 
   const { onclose }: { onclose: () => void } = $props();
   const choices = library.items.filter((item) => item.wordCount > 0).map((item) => item.metadata);
@@ -10,10 +9,6 @@
   let chosenIds = $state(allIds);
   let isChoosing = $state(true);
   const allChosen = $derived(chosenIds.length === allIds.length);
-
-  async function* load(): AsyncIterable<{ title: string; transcript: Transcript }> {
-    for (const id of chosenIds) yield recordings.use(id, ({ title, transcript }) => ({ title, transcript }));
-  }
 </script>
 
 {#if isChoosing}
@@ -33,7 +28,7 @@
     {/snippet}
   </Dialog>
 {:else}
-  <ExportSeveralDialog count={chosenIds.length} {load} {onclose} />
+  <ExportSeveralDialog ids={chosenIds} {onclose} />
 {/if}
 
 <style>

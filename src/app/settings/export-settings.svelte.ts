@@ -68,7 +68,8 @@ class ExportSettings {
   }
 
   exportOptions(transcript: Transcript, title: string, extension = 'txt'): ExportOptions {
-    const { times, speakers, summary, highlights, noFillers, pauses, overlaps, lineNumbers } = this.choicesFor(extension);
+    const { times, speakers, summary, highlights, noFillers, pauses, overlaps, lineNumbers } =
+      this.choicesFor(extension);
     const wording = { fillers: !noFillers, pauses, overlaps, lineNumbers };
     return { title, times, speakers, outline: summary, highlights, ...wording, cues: this.cueRules(transcript) };
   }
@@ -77,7 +78,8 @@ class ExportSettings {
   previewedOptions(transcript: Transcript, title: string, extension: string): ExportOptions {
     const shown = this.format.options;
     const options = this.exportOptions(transcript, title, shown.includes('times') ? this.format.extension : extension);
-    for (const name of ['outline', 'pauses', 'overlaps', 'lineNumbers'] as const) options[name] &&= shown.includes(name);
+    for (const name of ['outline', 'pauses', 'overlaps', 'lineNumbers'] as const)
+      options[name] &&= shown.includes(name);
     options.fillers ||= !shown.includes('fillers');
     return options;
   }

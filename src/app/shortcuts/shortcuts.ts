@@ -27,6 +27,8 @@ const CORRECTING = {
   confirm: { does: 'Mark as right, and go to the next', keys: ['Own+Y'] },
   speaker: { does: 'Change the speaker', keys: ['Own+M'] },
   transcribeAgain: { does: 'Transcribe again', keys: ['Own+A'] },
+  highlight: { does: 'Highlight, or open the highlight’s note', keys: ['Own+N'] },
+  quote: { does: 'Copy as a quote', keys: ['Own+O'] },
   find: { does: 'Find and replace', keys: ['Mod+F'] },
   undo: { does: 'Undo', keys: ['Mod+Z'] },
   redo: { does: 'Redo', keys: ['Mod+Shift+Z', 'Control+Y'] },

@@ -3,6 +3,7 @@
   import { OUTLINE_LABELS, outlineOf } from '../../transcript/outline/outline.ts';
   import { copyText } from '../export/copy-text.ts';
   import MomentList from '../export/MomentList.svelte';
+  import { outgoing } from '../export/outgoing.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
 
   /** The outline takes in the whole transcript, so it waits for a pause in the typing. */
@@ -35,7 +36,9 @@
     {/if}
   {/each}
   <p>
-    <button class="button" onclick={() => copyText(writeChapterList(recording.transcript))}>Copy chapter times</button>
+    <button class="button" onclick={() => copyText(writeChapterList(outgoing(recording).transcript))}>
+      Copy chapter times
+    </button>
   </p>
 {/if}
 

@@ -21,6 +21,7 @@ export function currentRoute(): Route {
 }
 
 export const HOME_LINK = '#/';
+export const HIGHLIGHTS_LINK = '#/highlights';
 
 export function recordingLink(id: string, atSeconds?: number): string {
   return `#/recording/${id}${atSeconds === undefined ? '' : `?t=${atSeconds.toFixed(2)}`}`;

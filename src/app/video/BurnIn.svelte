@@ -7,15 +7,14 @@
   import type { Segment } from '../../transcript/model.ts';
   import { writtenLanguage } from '../../transcript/writing.ts';
   import { exportSettings } from '../settings/export-settings.svelte.ts';
-  import type { OpenRecording } from '../recording/open-recording.ts';
   import ProblemNote from '../ui/ProblemNote.svelte';
   import { colourCaptions } from './captions.ts';
+  import type { CopyProps } from './copy-props.ts';
   import CopyButton from './CopyButton.svelte';
 
   const PREVIEW = { width: 768, height: 432 };
 
-  const { recording, media }: { recording: OpenRecording; media: File } = $props();
-  const transcript = $derived(recording.transcript);
+  const { recording, title, transcript, media, bare }: CopyProps & { media: File; bare: boolean } = $props();
   let size = $state<CaptionStyle['size']>('medium');
   let position = $state<CaptionStyle['position']>('bottom');
   const style = $derived({ size, position, language: writtenLanguage(transcript) });
@@ -60,8 +59,8 @@
     label="Burn in captions"
     {media}
     track={recording.options.audioTrack}
-    name="{recording.title} (captioned)"
-    make={(copier) => copier.burnCaptions(captionsOf(transcript.segments), style)}
+    name="{title} (captioned)"
+    make={(copier) => copier.burnCaptions(captionsOf(transcript.segments), style, { bare })}
   />
 {/if}
 

@@ -7,20 +7,19 @@
   import { writtenLanguage } from '../../transcript/writing.ts';
   import { withCopier, type Copier } from '../../workers/media/media-copies.page.ts';
   import { exportSettings } from '../settings/export-settings.svelte.ts';
-  import type { PanelProps } from '../recording/open-recording.ts';
   import ProblemNote from '../ui/ProblemNote.svelte';
   import ProgressBar from '../ui/ProgressBar.svelte';
   import BurnIn from './BurnIn.svelte';
+  import type { CopyProps } from './copy-props.ts';
   import CopyButton from './CopyButton.svelte';
 
-  const { recording }: Pick<PanelProps, 'recording'> = $props();
+  const { recording, title, transcript, hasPseudonyms }: CopyProps & { hasPseudonyms: boolean } = $props();
   const media = $derived(recording.media);
   const hasVideo = $derived(media && withCopier(media, {}, (copier) => copier.hasVideo()));
 
   async function addTrack(copier: Copier): Promise<Copy> {
-    const { transcript, title } = recording;
     const subtitles = await exportTranscript(transcript, 'srt', exportSettings.exportOptions(transcript, title));
-    return copier.addSubtitleTrack(subtitles, writtenLanguage(transcript));
+    return copier.addSubtitleTrack(subtitles, writtenLanguage(transcript), { bare: hasPseudonyms });
   }
 </script>
 
@@ -33,6 +32,7 @@
     <ProgressBar label="Reading the video" />
   {:then found}
     {#if found}
+      {#if hasPseudonyms}<p class="hint">The subtitles have your pseudonyms. The sound still has the names.</p>{/if}
       <h3>As a track</h3>
       <p class="hint">
         Viewers turn the subtitles on and off. It is quick, and the picture and sound stay as they are.
@@ -41,11 +41,11 @@
         label="Add subtitle track"
         {media}
         track={recording.options.audioTrack}
-        name="{recording.title} (subtitled)"
+        name="{title} (subtitled)"
         make={addTrack}
       />
       <h3>Burnt in</h3>
-      <BurnIn {recording} {media} />
+      <BurnIn {recording} {title} {transcript} {media} bare={hasPseudonyms} />
     {:else}
       <ProblemNote problem={noPicture} tone="caution" />
     {/if}

@@ -5,7 +5,7 @@ import { MP4, writeMedia } from '../ffmpeg/output.ts';
 import { INPUT_FOLDER } from '../ffmpeg/runner.ts';
 import type { Stream } from '../probe.ts';
 import { captionBand, drawCaption, type Caption, type CaptionStyle, type Size } from './caption-picture.ts';
-import { MAX_VIDEO_BYTES, type Copy, type CopyTask } from './task.ts';
+import { MAX_VIDEO_BYTES, WITHOUT_TAGS, type Copy, type CopyTask, type Privacy } from './task.ts';
 
 const FULL_HD = { longSide: 1920, shortSide: 1080 };
 
@@ -72,7 +72,12 @@ function soundOptions({ audio, joined }: CopyTask['media']): string[] {
 }
 
 /** The video as H.264 in MP4, with the captions in its picture and the chosen audio track. */
-export async function burnCaptions(task: CopyTask, captions: readonly Caption[], style: CaptionStyle): Promise<Copy> {
+export async function burnCaptions(
+  task: CopyTask,
+  captions: readonly Caption[],
+  style: CaptionStyle,
+  { bare }: Privacy = {},
+): Promise<Copy> {
   const { run, media, onSeconds } = task;
   if (!media.video) throw new ProblemError(noPicture);
   if (media.file.size > MAX_VIDEO_BYTES) throw new ProblemError(videoTooLarge(MAX_VIDEO_BYTES));
@@ -87,6 +92,7 @@ export async function burnCaptions(task: CopyTask, captions: readonly Caption[],
     ...['-filter_complex', `${picture};[picture][1]overlay=y=${slides.top}:eof_action=pass`],
     ...['-fps_mode', 'vfr', '-enc_time_base:v', '1:90000', '-c:v', 'libx264', '-preset', 'superfast'],
     ...soundOptions(media),
+    ...(bare ? WITHOUT_TAGS : []),
   ];
   const blob = await writeMedia(run, { args, inputs: { ...input.inputs, ...slides.files } }, MP4, onSeconds);
   if (!blob) throw new ProblemError(cannotBurnIn);

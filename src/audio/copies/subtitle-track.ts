@@ -5,7 +5,7 @@ import { KEEP_FILE_CLOCK, mediaInput } from '../ffmpeg/input.ts';
 import { MP4, writeMedia, type Container } from '../ffmpeg/output.ts';
 import { INPUT_FOLDER } from '../ffmpeg/runner.ts';
 import type { ProbedMedia } from '../probe.ts';
-import type { Copy, CopyTask } from './task.ts';
+import { WITHOUT_TAGS, type Copy, type CopyTask, type Privacy } from './task.ts';
 
 interface Target extends Container {
   subtitleCodec: string;
@@ -23,7 +23,12 @@ function targetsFor({ file, format }: ProbedMedia): Target[] {
 }
 
 /** The video with SubRip subtitles as its first subtitle track. Picture, sound and other subtitles are copied. */
-export async function addSubtitleTrack(task: CopyTask, subtitles: Blob, language: string): Promise<Copy> {
+export async function addSubtitleTrack(
+  task: CopyTask,
+  subtitles: Blob,
+  language: string,
+  { bare }: Privacy = {},
+): Promise<Copy> {
   const { run, media, onSeconds } = task;
   if (!media.video) throw new ProblemError(noPicture);
   const input = mediaInput(media.file);
@@ -32,7 +37,8 @@ export async function addSubtitleTrack(task: CopyTask, subtitles: Blob, language
   const args = [
     // AVI leaves out the times that other containers need.
     ...['-fflags', '+genpts', ...KEEP_FILE_CLOCK, ...input.args, '-f', 'srt', '-i', `${INPUT_FOLDER}/subtitles.srt`],
-    ...['-map', '0:V', '-map', '0:a', '-map', '1', '-map', '0:s?', '-c', 'copy', '-strict', 'experimental'],
+    ...['-map', '0:V', '-map', '0:a', '-map', '1', ...(bare ? WITHOUT_TAGS : ['-map', '0:s?'])],
+    ...['-c', 'copy', '-strict', 'experimental'],
     ...['-disposition:s', '-default', '-disposition:s:0', 'default'],
   ];
   for (const target of targetsFor(media)) {

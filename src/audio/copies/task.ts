@@ -15,5 +15,12 @@ export interface Copy {
   extension: string;
 }
 
+/** A `bare` copy has none of the text that its original carries, where names could hide: tags, chapters or subtitles. */
+export interface Privacy {
+  bare?: boolean;
+}
+
+export const WITHOUT_TAGS = ['-map_metadata', '-1', '-map_chapters', '-1'];
+
 /** The largest video whose picture is re-encoded, or copied just for playing. */
 export const MAX_VIDEO_BYTES = 2e9;

@@ -2,7 +2,8 @@ import { Zip, ZipPassThrough } from 'fflate';
 import { ProblemError } from '../../problems/problem.ts';
 import { noTrainingClips } from '../../problems/training.ts';
 import { roundToMilliseconds } from '../../transcript/clock.ts';
-import type { Transcript } from '../../transcript/model.ts';
+import type { TimeRange, Transcript } from '../../transcript/model.ts';
+import { clipRanges } from '../../transcript/ranges.ts';
 import { decodeSlices, type DecodedSlice } from '../decode.ts';
 import { FileBuilder } from '../ffmpeg/output.ts';
 import { SAMPLE_RATE } from '../types.ts';
@@ -36,8 +37,15 @@ async function* cutClips(
   }
 }
 
-/** A zip in Hugging Face's audio-folder layout: the clips as WAV files, and metadata.jsonl with a row for each. */
-export async function makeTrainingSet({ run, media, onSeconds }: CopyTask, transcript: Transcript): Promise<Copy> {
+/**
+ * A zip in Hugging Face's audio-folder layout: the clips as WAV files, and metadata.jsonl with a row for each. Clips
+ * that reach into `withheld` are left out, since silence with a text would teach a model to invent words.
+ */
+export async function makeTrainingSet(
+  { run, media, onSeconds }: CopyTask,
+  transcript: Transcript,
+  withheld: readonly TimeRange[] = [],
+): Promise<Copy> {
   const file = new FileBuilder();
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
@@ -49,9 +57,12 @@ export async function makeTrainingSet({ run, media, onSeconds }: CopyTask, trans
     parts.forEach((part, index) => entry.push(part, index === parts.length - 1));
   }
 
+  const clips = planTrainingClips(transcript).filter(
+    ({ start, end }) => clipRanges(withheld, { startSeconds: start, endSeconds: end }).length === 0,
+  );
   const rows: string[] = [];
   let previousText = '';
-  for await (const [clip, pieces] of cutClips(decodeSlices(run, media), planTrainingClips(transcript))) {
+  for await (const [clip, pieces] of cutClips(decodeSlices(run, media), clips)) {
     const name = `audio/${String(rows.length + 1).padStart(5, '0')}.wav`;
     const sampleCount = pieces.reduce((sum, piece) => sum + piece.length, 0);
     add(name, [wavHeader(sampleCount), ...pieces.map(wavSamples)]);

@@ -32,6 +32,7 @@ export function commentLines({ tags, note }: Highlight): string[] {
 /** Where each highlight's comment opens and closes. One whose words are gone has no place. */
 export function commentPlaces(runs: readonly Run[]): Map<string, { first: Run; last: Run }> {
   const places = new Map<string, { first: Run; last: Run }>();
-  for (const run of runs) for (const id of run.highlights) places.set(id, { first: places.get(id)?.first ?? run, last: run });
+  for (const run of runs)
+    for (const id of run.highlights) places.set(id, { first: places.get(id)?.first ?? run, last: run });
   return places;
 }

@@ -58,16 +58,17 @@ export function documentOf(transcript: Transcript, options: ExportOptions): Read
     .map(({ start, end, speaker, words, chapter }, index) => {
       const text = singleLine(words.map(notation).join(''));
       return {
-      start,
-      end,
-      chapter,
-      anchor: `p${index + 1}`,
-      time: timeOf(start),
-      speaker: names.get(speaker),
-      colourIndex: colours.get(speaker),
-      text,
-      runs: options.highlights ? highlightRuns(words, notation) : [{ text, highlights: [] }],
-    };});
+        start,
+        end,
+        chapter,
+        anchor: `p${index + 1}`,
+        time: timeOf(start),
+        speaker: names.get(speaker),
+        colourIndex: colours.get(speaker),
+        text,
+        runs: options.highlights ? highlightRuns(words, notation) : [{ text, highlights: [] }],
+      };
+    });
 
   return {
     title: singleLine(options.title),

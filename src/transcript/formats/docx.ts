@@ -1,4 +1,16 @@
-import { Bookmark, CommentRangeEnd, CommentRangeStart, CommentReference, Document, HeadingLevel, InternalHyperlink, LineNumberRestartFormat, Packer, Paragraph, TextRun } from 'docx';
+import {
+  Bookmark,
+  CommentRangeEnd,
+  CommentRangeStart,
+  CommentReference,
+  Document,
+  HeadingLevel,
+  InternalHyperlink,
+  LineNumberRestartFormat,
+  Packer,
+  Paragraph,
+  TextRun,
+} from 'docx';
 import type { ICommentOptions, IParagraphOptions, IRunOptions, ParagraphChild } from 'docx';
 import type { Transcript } from '../model.ts';
 import { OUTLINE_LABELS } from '../outline/outline.ts';
@@ -58,7 +70,11 @@ function commentsOf({ paragraphs, highlights }: ReadingDocument, title: Run): Co
     opening.set(first, [...(opening.get(first) ?? []), id]);
     closing.set(last, [...(closing.get(last) ?? []), id]);
     const lines = [...(first === title ? [WORDS_DELETED] : []), ...commentLines(highlight)];
-    return { id, author: 'Sotto', children: (lines.length > 0 ? lines : ['Highlighted']).map((line) => block(line, {})) };
+    return {
+      id,
+      author: 'Sotto',
+      children: (lines.length > 0 ? lines : ['Highlighted']).map((line) => block(line, {})),
+    };
   });
   const set = (one: Run): ParagraphChild[] => [
     ...(opening.get(one) ?? []).map((id) => new CommentRangeStart(id)),
@@ -73,7 +89,11 @@ function commentsOf({ paragraphs, highlights }: ReadingDocument, title: Run): Co
 
 function paragraphBlocks(paragraph: DocumentParagraph, linked: ReadonlySet<string>, comments: Comments): Paragraph[] {
   const { chapter, speaker, text, anchor } = paragraph;
-  const runs = [...timeRuns(paragraph), ...(speaker ? [run(`${speaker}: `, { style: 'Speaker' })] : []), ...paragraph.runs.flatMap(comments.set)];
+  const runs = [
+    ...timeRuns(paragraph),
+    ...(speaker ? [run(`${speaker}: `, { style: 'Speaker' })] : []),
+    ...paragraph.runs.flatMap(comments.set),
+  ];
   const body = block(text, { children: linked.has(anchor) ? [new Bookmark({ id: anchor, children: runs })] : runs });
   return chapter ? [block(chapter, { heading: HeadingLevel.HEADING_1 }), body] : [body];
 }
@@ -108,7 +128,9 @@ export function packDocument(document: ReadingDocument, { lineNumbers = false } 
   const properties = { title: document.title, creator: 'Sotto', lastModifiedBy: 'Sotto' };
   const numbering = lineNumbers ? { lineNumbers: { countBy: 1, restart: LineNumberRestartFormat.CONTINUOUS } } : {};
   const sections = [{ properties: numbering, children }];
-  return Packer.toArrayBuffer(new Document({ ...properties, styles, comments: { children: comments.children }, sections }));
+  return Packer.toArrayBuffer(
+    new Document({ ...properties, styles, comments: { children: comments.children }, sections }),
+  );
 }
 
 export function writeDocx(transcript: Transcript, options: ExportOptions): Promise<ArrayBuffer> {

@@ -188,6 +188,9 @@ export async function exportTranscript(
     cues: {},
   };
   const dropsHighlights = options.highlights === false && format.options.includes('highlights');
-  const content = await write(withoutBlanks(dropsHighlights ? withoutHighlights(transcript) : transcript), { ...defaults, ...options });
+  const content = await write(withoutBlanks(dropsHighlights ? withoutHighlights(transcript) : transcript), {
+    ...defaults,
+    ...options,
+  });
   return new Blob([content], { type: format.mediaType });
 }

@@ -101,6 +101,8 @@ export function writeJson(transcript: Transcript, options: ExportOptions): strin
     language,
     duration: roundToMilliseconds(transcript.duration),
     text: textOf(words),
+    project: options.filing?.project,
+    checked: options.filing?.checked || undefined,
     model,
     device,
     embedder: options.speakers ? transcript.embedder : undefined,

@@ -44,9 +44,11 @@ function footnotesOf({ paragraphs, highlights }: ReadingDocument): { references:
 
 function paragraphBlocks(paragraph: DocumentParagraph, references: ReadonlyMap<Run, string>): string[] {
   const { chapter, speaker, runs } = paragraph;
-  const marked = runs.map((run) => {
-    const text = escapeMarkdown(run.text);
-    return run.highlights.length > 0 ? `<mark>${text}</mark>${references.get(run) ?? ''}` : text;
+  const isMarked = (index: number): boolean => runs[index]?.highlights.length > 0;
+  const marked = runs.map((run, index) => {
+    const opening = isMarked(index) && !isMarked(index - 1) ? '<mark>' : '';
+    const closing = isMarked(index) && !isMarked(index + 1) ? '</mark>' : '';
+    return opening + escapeMarkdown(run.text) + closing + (references.get(run) ?? '');
   });
   const body = timed(paragraph, (speaker ? `**${escapeMarkdown(speaker)}:** ` : '') + marked.join(''));
   return chapter ? [`## ${escapeMarkdown(chapter)}`, body] : [body];

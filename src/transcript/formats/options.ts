@@ -19,6 +19,8 @@ export interface ExportOptions {
   /** Mark where people speak at once. */
   overlaps: boolean;
   lineNumbers: boolean;
+  /** What the library knows of the recording, for the JSON. */
+  filing?: { project?: string; checked?: boolean };
   cues: Omit<CueRules, 'language' | 'labels'>;
 }
 

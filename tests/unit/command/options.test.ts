@@ -42,6 +42,7 @@ test('options reach the job and the exports', () => {
     times: false,
     speakers: false,
     outline: true,
+    ...{ highlights: true, fillers: true, pauses: false, overlaps: false, lineNumbers: false },
     cues: { lines: 1, maxSeconds: 4.5 },
   });
   expect(jobOptionsOf(parse('--speakers 3 --track 1'))).toMatchObject({ speakers: { min: 3, max: 3 }, audioTrack: 0 });

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { exportTranscript } from '../../../src/transcript/formats/formats.ts';
 import type { ExportOptions } from '../../../src/transcript/formats/options.ts';
+import { addHighlight, changeHighlight } from '../../../src/transcript/highlights.ts';
 import { importTranscript } from '../../../src/transcript/import/import-transcript.ts';
-import { emptyTranscript, type Segment, type Transcript } from '../../../src/transcript/model.ts';
+import { emptyTranscript, wordsOf, type Segment, type Transcript } from '../../../src/transcript/model.ts';
 import { splitWords } from '../../../src/transcript/writing.ts';
 
 /** Text that means something to at least one of the formats. */
@@ -100,4 +101,10 @@ export function speech(texts: fc.Arbitrary<string> = fc.constantFrom(...WORDS)):
     const speakers = ['Ann', 'Bo'].map((name, index) => ({ id: `s${index}`, name, colourIndex: index }));
     return { ...emptyTranscript(), language: 'en', duration: milliseconds / 1000, speakers, segments };
   });
+}
+
+/** Highlights the words numbered `from` up to `to`. */
+export function highlighted(transcript: Transcript, from: number, to: number, fields = {}): Transcript {
+  const id = `h${transcript.highlights?.length ?? 0}`;
+  return changeHighlight(addHighlight(transcript, wordsOf(transcript.segments).slice(from, to), id), id, fields);
 }

@@ -34,6 +34,7 @@ export const schema = new Schema({
     text: {},
   },
   marks: {
+    highlight: { inclusive: false, parseDOM: [{ tag: 'mark' }], toDOM: () => ['mark', 0] },
     overlap: {
       inclusive: false,
       parseDOM: [{ tag: 'span.overlap' }],
@@ -52,13 +53,18 @@ export const schema = new Schema({
   },
 });
 
+const HIGHLIGHT = schema.marks.highlight.create();
 const LOW_CONFIDENCE = schema.marks.lowConfidence.create();
 const OVERLAP = schema.marks.overlap.create();
 const SPEAKER_CHECK = schema.marks.speakerCheck.create();
 
 /** The marks that run on over the spaces between words. */
 function passageMarks(word: Word): Mark[] {
-  return [...(word.overlap ? [OVERLAP] : []), ...(hasLowConfidenceSpeaker(word) ? [SPEAKER_CHECK] : [])];
+  return [
+    ...(word.highlights ? [HIGHLIGHT] : []),
+    ...(word.overlap ? [OVERLAP] : []),
+    ...(hasLowConfidenceSpeaker(word) ? [SPEAKER_CHECK] : []),
+  ];
 }
 
 export function attrsOf(node: Node): ParagraphAttrs {
