@@ -40,9 +40,9 @@ export async function stageBundles(
     const key = JSON.stringify([file.path, file.sha256, size, mtimeMs]);
     if (before[key]?.every(isStaged)) return (record[key] = before[key]);
     await checkPin(file);
-    // 8-bit weights hardly repeat, so Huffman coding alone packs them as well as the default, in a third of the time.
+    // Weights hardly repeat, so Huffman coding alone packs them as well as the default, in a third of the time.
     const strategy =
-      file.path.endsWith('.onnx') && size > PART_BYTES ? constants.Z_HUFFMAN_ONLY : constants.Z_DEFAULT_STRATEGY;
+      /\.(onnx|safetensors)$/.test(file.path) && size > PART_BYTES ? constants.Z_HUFFMAN_ONLY : constants.Z_DEFAULT_STRATEGY;
     return (record[key] = await cutIntoParts(await openAsBlob(file.path), async (part, content) => {
       const packed = await promisify(gzip)(content, { strategy, chunkSize: 1 << 20 });
       part.gzipBytes = packed.length;

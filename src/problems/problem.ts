@@ -22,8 +22,12 @@ export class ProblemError extends Error {
   }
 }
 
+/** The second is the reason that Svelte's `getAbortSignal()` gives. */
+const CANCELLATIONS = ['AbortError', 'StaleReactionError'];
+
+/** Whether work was cancelled, which is never shown as an error. */
 export function isAbort(error: unknown): boolean {
-  return error instanceof Error && error.name === 'AbortError';
+  return error instanceof Error && CANCELLATIONS.includes(error.name);
 }
 
 /** The problem behind any thrown value. */

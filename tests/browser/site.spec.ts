@@ -27,8 +27,9 @@ test('the first screen is isolated, under its policy, and needs little script an
 
 test('all that the default path needs is under 85 MB on the wire', async () => {
   await buildSiteOnce();
+  const onRequest = ['onnx-webgpu', 'minilm'];
   const parts = partsOf(
-    stagedManifest().bundles.filter(({ id, kind }) => (kind === 'model' ? id === 'base' : id !== 'onnx-webgpu')),
+    stagedManifest().bundles.filter(({ id, kind }) => (kind === 'model' ? id === 'base' : !onRequest.includes(id))),
   );
   const app = filesUnder(SITE_FOLDER).filter((path) => !path.endsWith('.bin'));
   const files = [...app, ...parts.map((part) => join(SITE_FOLDER, partPath(part)))];

@@ -11,6 +11,12 @@ export const itemKey = (id: string): string => ITEM_PREFIX + id;
 export const partsPrefix = (id: string): string => `part/${id}/`;
 export const partPrefix = (id: string, kind: PartKind): string => `${partsPrefix(id)}${kind}/`;
 
+export const INDEX_KINDS = ['text', 'vectors'] as const;
+export type IndexKind = (typeof INDEX_KINDS)[number];
+
+/** The search index is no part of an item: it is neither copied nor backed up. */
+export const indexKey = (id: string, kind: IndexKind): string => `index/${id}/${kind}`;
+
 /** Holds the time of a deletion. Undoing one only removes this key, which even a full disk allows. */
 export const deletionKey = (id: string): string => DELETION_PREFIX + id;
 

@@ -1,0 +1,47 @@
+/** The meaning of a transcript's passages, as the sentence embeddings of src/compute/minilm. */
+import { EMBEDDING_WIDTH, EMBEDDING_UNIT } from '../../compute/minilm/embedding.ts';
+
+export interface Vectors {
+  /** The hash of each passage's text, or 0 while it has no vector. */
+  hashes: Uint32Array;
+  /** A row for each passage. */
+  rows: Int8Array;
+}
+
+/** Vectors for these passages, as far as the known ones go. */
+export function vectorsFor(passageHashes: Uint32Array, known: readonly Vectors[]): Vectors {
+  const { length } = passageHashes;
+  const vectors = { hashes: new Uint32Array(length), rows: new Int8Array(length * EMBEDDING_WIDTH) };
+  for (const { hashes, rows } of known) {
+    const rowOfHash = new Map(Array.from(hashes, (hash, row) => [hash, row]));
+    for (const [passage, hash] of passageHashes.entries()) {
+      const row = rowOfHash.get(hash);
+      if (row !== undefined) setVector(vectors, passage, hash, rowAt(rows, row));
+    }
+  }
+  return vectors;
+}
+
+export function rowAt(rows: Int8Array, row: number): Int8Array {
+  return rows.subarray(row * EMBEDDING_WIDTH, (row + 1) * EMBEDDING_WIDTH);
+}
+
+export function setVector({ hashes, rows }: Vectors, passage: number, hash: number, vector: Int8Array): void {
+  hashes[passage] = hash;
+  rows.set(vector, passage * EMBEDDING_WIDTH);
+}
+
+export function missingPassages({ hashes }: Vectors): number[] {
+  return [...hashes.keys()].filter((passage) => hashes[passage] === 0);
+}
+
+/** Each passage's cosine similarity to the query. One without a vector has 0. */
+export function similarities({ hashes, rows }: Vectors, query: Int8Array): Float32Array {
+  const scores = new Float32Array(hashes.length);
+  for (let passage = 0, at = 0; passage < scores.length; passage++) {
+    let sum = 0;
+    for (let index = 0; index < EMBEDDING_WIDTH; index++) sum = (sum + rows[at++] * query[index]) | 0;
+    scores[passage] = sum / EMBEDDING_UNIT ** 2;
+  }
+  return scores;
+}
