@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { constants } from 'node:os';
 import metadata from '../package.json' with { type: 'json' };
+import { apiCommand } from './api/command.ts';
 import { convertCommand } from './convert/command.ts';
 import { report } from './report.ts';
 import { serveCommand } from './serve.ts';
@@ -17,6 +18,7 @@ const program = new Command('sotto')
 program.addCommand(serveCommand().copyInheritedSettings(program).allowExcessArguments(), { isDefault: true });
 program.addCommand(transcribeCommand().copyInheritedSettings(program));
 program.addCommand(convertCommand().copyInheritedSettings(program));
+program.addCommand(apiCommand().copyInheritedSettings(program));
 
 // A reader that stops early, such as `head`, must not stop the work.
 process.stdout.on('error', () => {});

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage, type Server as HttpServer, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import sirv from 'sirv';
 import { IMMUTABLE_CACHING, IMMUTABLE_FOLDER, SECURITY_HEADERS } from '../src/site/headers.ts';
@@ -25,7 +25,7 @@ export interface Server {
   close(): Promise<void>;
 }
 
-const LOOPBACK = '127.0.0.1';
+export const LOOPBACK = '127.0.0.1';
 
 const onlyWholeReads: Middleware = (request, response, next) => {
   if (request.method !== 'GET' && request.method !== 'HEAD') {
@@ -52,8 +52,11 @@ export async function startServer(options: ServerOptions = {}): Promise<Server> 
     const run = (index: number): void => chain[index](request, response, () => run(index + 1));
     run(0);
   });
-  await once(server.listen(port, host), 'listening');
+  return listen(server, port, host);
+}
 
+export async function listen(server: HttpServer, port: number, host: string): Promise<Server> {
+  await once(server.listen(port, host), 'listening');
   const bound = server.address() as AddressInfo;
   const name = host === LOOPBACK ? 'localhost' : host.includes(':') ? `[${host}]` : host;
   return {

@@ -16,13 +16,15 @@ export interface TranscriberOptions {
   device?: DeviceChoice;
   /** An export's folder, which becomes the default model. */
   modelFolder?: string;
-  onProgress?: (doneSeconds: number, durationSeconds: number) => void;
+  onProgress?: (doneSeconds: number, durationSeconds: number, newText: string) => void;
+  /** Keeps the model loaded however long the next file takes to come. */
+  staysWarm?: boolean;
 }
 
 export interface Transcriber {
   readonly context: BrowserContext;
   /** Speakers are off unless asked for. Rejects with a PartialTranscriptError if some text was had before a failure. */
-  transcribe(path: string, options?: Partial<JobOptions>): Promise<JobResult>;
+  transcribe(path: string, options?: Partial<JobOptions>, signal?: AbortSignal): Promise<JobResult>;
   /** Works out how to move a transcript onto the speech in a recording. */
   sync(path: string, transcript: Transcript, options: SyncOptions): Promise<Sync>;
   /** The last transcript, whole or partial, as a file's content. */
@@ -34,7 +36,7 @@ export class PartialTranscriptError extends ProblemError {}
 
 /** Opens the built site in one headless Chromium, for any number of files in turn. */
 export async function openTranscriber(options: TranscriberOptions = {}): Promise<Transcriber> {
-  const { device = 'auto', modelFolder, onProgress } = options;
+  const { device = 'auto', modelFolder, onProgress, staysWarm } = options;
   const launchOptions = chromiumOptions({ webgpu: device === 'webgpu' });
   const folder = modelFolder === undefined ? undefined : await serveModelFolder(modelFolder);
   const defaults: JobOptions = { ...DEFAULT_JOB_OPTIONS, device, speakers: 'off', ...(folder && { model: folder.id }) };
@@ -42,8 +44,7 @@ export async function openTranscriber(options: TranscriberOptions = {}): Promise
   const server = await startServer({ intercept: folder?.intercept });
   async function launch(): Promise<BrowserContext> {
     // A temporary profile on disk, deleted on closing. A private window would hold the stored models in memory.
-    const launched = await chromium.launchPersistentContext('', launchOptions).catch(async (error: unknown) => {
-      await server.close();
+    const launched = await chromium.launchPersistentContext('', launchOptions).catch((error: unknown) => {
       const advice = 'Check that it runs, or set SOTTO_CHROMIUM to another browser.';
       throw new Error(`${launchOptions.executablePath} did not start. ${advice}`, { cause: error });
     });
@@ -51,7 +52,10 @@ export async function openTranscriber(options: TranscriberOptions = {}): Promise
     return launched;
   }
 
-  let context = await launch();
+  let context = await launch().catch(async (error: unknown) => {
+    await server.close();
+    throw error;
+  });
   let page: Page | undefined;
   let hasFailed = false;
   async function inPage<Result>(use: (page: Page) => Promise<Result>): Promise<Result> {
@@ -64,6 +68,7 @@ export async function openTranscriber(options: TranscriberOptions = {}): Promise
       if (!page) {
         [page] = context.pages();
         await page.goto(`${server.url}headless.html`, { timeout: 0 });
+        if (staysWarm) await page.evaluate(() => window.sotto.stayWarm());
       }
       return await use(page);
     } catch (error) {
@@ -76,12 +81,18 @@ export async function openTranscriber(options: TranscriberOptions = {}): Promise
     get context() {
       return context;
     },
-    async transcribe(path, jobOptions) {
+    async transcribe(path, jobOptions, signal) {
       await checkReadable(path);
       const json = await inPage(async (page) => {
         await page.setInputFiles('input', path, { timeout: 0 });
-        return page.evaluate((all) => window.sotto.transcribe(all), { ...defaults, ...jobOptions });
+        if (signal?.aborted) return '';
+        const cancel = (): void => void page.evaluate(() => window.sotto.cancel()).catch(() => {});
+        signal?.addEventListener('abort', cancel);
+        return page
+          .evaluate((all) => window.sotto.transcribe(all), { ...defaults, ...jobOptions })
+          .finally(() => signal?.removeEventListener('abort', cancel));
       });
+      signal?.throwIfAborted();
       const result = JSON.parse(json) as JobResult;
       if (!result.problem) return result;
       throw new (result.transcript.segments.length > 0 ? PartialTranscriptError : ProblemError)(result.problem);

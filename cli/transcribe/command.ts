@@ -1,9 +1,7 @@
 import { Command } from 'commander';
-import { statSync } from 'node:fs';
-import { DEFAULT_JOB_OPTIONS } from '../../src/pipeline/job.ts';
 import { ensureFreshSite } from '../fresh-site.ts';
 import { userPath } from '../files.ts';
-import { readSiteManifest } from './model-folder.ts';
+import { chooseModel } from './choose-model.ts';
 import { exportOptionsOf, jobOptionsOf, OPTION_GROUPS, type Flags } from './options.ts';
 
 export function transcribeCommand(): Command {
@@ -30,14 +28,4 @@ export function transcribeCommand(): Command {
     });
     if (!allDone) process.exitCode = 1;
   });
-}
-
-async function chooseModel(command: Command, name?: string): Promise<{ model?: string; modelFolder?: string }> {
-  const { bundles } = await readSiteManifest();
-  const ids = bundles.filter((bundle) => bundle.kind === 'model').map((bundle) => bundle.id);
-  if (name === undefined) return { model: ids.find((id) => id === DEFAULT_JOB_OPTIONS.model) ?? ids[0] };
-  if (ids.includes(name)) return { model: name };
-  if (name && statSync(userPath(name), { throwIfNoEntry: false })?.isDirectory())
-    return { modelFolder: userPath(name) };
-  return command.error(`error: there is no model "${name}". Give ${ids.join(', ')}, or a model's folder.`);
 }

@@ -2,25 +2,29 @@ import { applyJobEvent, type JobOptions } from '../../pipeline/job.ts';
 import { toProblem } from '../../problems/problem.ts';
 import type { Voiceprint } from '../../speakers/types.ts';
 import { exportTranscript } from '../../transcript/formats/formats.ts';
-import { emptyTranscript } from '../../transcript/model.ts';
+import { emptyTranscript, wordsOf } from '../../transcript/model.ts';
+import { stayWarm } from '../../workers/bridge/idle.page.ts';
 import { findSpeakers } from '../../workers/speakers/speakers.page.ts';
 import { transcribeFile } from '../../workers/file-job/transcribe-file.page.ts';
 import type { JobResult } from './protocol.ts';
 
-async function runJob(file: File, options: JobOptions): Promise<JobResult> {
+async function runJob(file: File, options: JobOptions, signal: AbortSignal): Promise<JobResult> {
   const result: JobResult = { transcript: emptyTranscript(options.task), stageSeconds: {}, warnings: [] };
   const voiceprints: Voiceprint[] = [];
   try {
-    for await (const event of transcribeFile(file, options, { signal: new AbortController().signal })) {
+    for await (const event of transcribeFile(file, options, { signal })) {
       result.transcript = applyJobEvent(result.transcript, event);
       if (event.type === 'warning') result.warnings.push(event.problem);
       if (event.type === 'done') result.stageSeconds = event.stageSeconds;
       if (event.type === 'window') {
         voiceprints.push(...event.voiceprints);
-        window.reportProgress?.(event.doneSeconds, result.transcript.duration);
+        const newText = wordsOf(event.segments)
+          .map((word) => word.text)
+          .join('');
+        await window.reportProgress?.(event.doneSeconds, result.transcript.duration, newText);
       }
     }
-    return await withSpeakers(result, voiceprints, options.speakers);
+    return await withSpeakers(result, voiceprints, options.speakers, signal);
   } catch (error) {
     return { ...result, problem: toProblem(error) };
   }
@@ -30,11 +34,12 @@ async function withSpeakers(
   result: JobResult,
   voiceprints: Voiceprint[],
   count: JobOptions['speakers'],
+  signal: AbortSignal,
 ): Promise<JobResult> {
   const { timing } = result.transcript;
   if (count === 'off' || !timing) return result;
   const startMs = performance.now();
-  const transcript = (await findSpeakers(voiceprints, count, result.transcript))(result.transcript);
+  const transcript = (await findSpeakers(voiceprints, count, result.transcript, signal))(result.transcript);
   const clustering = (performance.now() - startMs) / 1000;
   return {
     ...result,
@@ -53,14 +58,17 @@ function toBase64(blob: Blob): Promise<string> {
 }
 
 let latest = emptyTranscript();
+let running: AbortController | undefined;
 
 window.sotto = {
   async transcribe(options) {
     const [file] = document.querySelector('input')?.files ?? [];
-    const result = await runJob(file, options);
+    const result = await runJob(file, options, (running = new AbortController()).signal);
     latest = result.transcript;
     return JSON.stringify(result);
   },
+  cancel: () => running?.abort(),
+  stayWarm,
   async sync(transcript, options) {
     const [file] = document.querySelector('input')?.files ?? [];
     const { syncToSpeech } = await import('../../workers/sync/sync.page.ts');

@@ -17,6 +17,10 @@ export interface JobResult {
 export interface HeadlessPage {
   /** Transcribes the file in the page's input. The JobResult comes as JSON, which crosses far faster than objects. */
   transcribe(options: JobOptions): Promise<string>;
+  /** Ends the transcription that is running, if any. */
+  cancel(): void;
+  /** From now on, a model stays loaded between files however long they are apart. */
+  stayWarm(): void;
   /** Fits a transcript, given as JSON, to the speech of the file in the page's input. */
   sync(transcript: string, options: SyncOptions): Promise<Sync | { problem: Problem }>;
   /** The last transcript in a format, as base64. */
@@ -27,6 +31,6 @@ declare global {
   interface Window {
     sotto: HeadlessPage;
     /** Supplied by the command. */
-    reportProgress?: (doneSeconds: number, durationSeconds: number) => void;
+    reportProgress?: (doneSeconds: number, durationSeconds: number, newText: string) => Promise<void>;
   }
 }

@@ -2,9 +2,8 @@ import type { SourceRequest } from '../../audio/source/choose-source.ts';
 import type { AudioSlice, MediaSource } from '../../audio/types.ts';
 import { isAbort } from '../../problems/problem.ts';
 import { connect, type Bridge } from '../bridge/bridge.shared.ts';
+import { idleMilliseconds } from '../bridge/idle.page.ts';
 import type { MediaApi } from './media.worker.ts';
-
-const IDLE_MILLISECONDS = 30_000;
 
 interface MediaWorker {
   bridge: Bridge<MediaApi>;
@@ -32,7 +31,7 @@ function keepWarm(worker: MediaWorker): void {
   if (idle && !idle.worker.bridge.closed) return worker.bridge.close();
   const kept: NonNullable<typeof idle> = (idle = { worker });
   const startTimer = (): void => {
-    if (idle === kept) kept.timer = setTimeout(() => worker.bridge.close(), IDLE_MILLISECONDS);
+    if (idle === kept) kept.timer = setTimeout(() => worker.bridge.close(), idleMilliseconds());
   };
   worker.ready.then(startTimer, () => {});
 }

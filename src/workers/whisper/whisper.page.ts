@@ -6,10 +6,9 @@ import { workerStopped } from '../../problems/worker.ts';
 import type { Device } from '../../transcript/model.ts';
 import type { Recognition, RecognitionOptions, Utterance } from '../../whisper/recognition/types.ts';
 import { connect, type Bridge } from '../bridge/bridge.shared.ts';
+import { idleMilliseconds } from '../bridge/idle.page.ts';
 import type { WhisperApi } from './whisper.worker.ts';
 
-/** A model stays loaded this long, for the next file in the queue or a passage transcribed again. */
-const IDLE_MILLISECONDS = 30_000;
 /** Failures that a fresh worker may not have. */
 const PASSING_FAULTS = [workerStopped.code, 'out-of-memory'];
 /** Failures that the options cause, on any device. */
@@ -51,7 +50,7 @@ function takeEngine(model: string, device: Device): Engine {
 
 function keepWarm(engine: Engine): void {
   takeIdle()?.bridge.close();
-  idle = { engine, timer: setTimeout(() => takeIdle()?.bridge.close(), IDLE_MILLISECONDS) };
+  idle = { engine, timer: setTimeout(() => takeIdle()?.bridge.close(), idleMilliseconds()) };
 }
 
 /** Survives a failed GPU and a dead worker: it starts again on WASM and repeats the call, once. */
