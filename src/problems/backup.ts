@@ -3,7 +3,7 @@ import type { Problem } from './problem.ts';
 export const notABackup: Problem = {
   code: 'backup/unknown',
   cause: 'This file is not a Sotto backup.',
-  nextStep: 'Choose a file made by “Back up the library”. Its name ends in .tar.',
+  nextStep: 'Choose a file made by “Back up the library”. Its name ends in .tar or .tar.age.',
 };
 
 export const backupTooNew: Problem = {
@@ -63,3 +63,33 @@ export function backupBehind(count: number): Problem {
     nextStep: 'Make a backup from that tab.',
   };
 }
+
+export const passphrasesDiffer: Problem = {
+  code: 'backup/passphrases-differ',
+  cause: 'The two passphrases differ.',
+  nextStep: 'Type the same one in both boxes.',
+};
+
+export const wrongPassphrase: Problem = {
+  code: 'backup/wrong-passphrase',
+  cause: 'That is the wrong passphrase for this backup, so nothing was restored.',
+  nextStep: 'Type it again, minding capitals and spaces.',
+};
+
+export const encryptedDamaged: Problem = {
+  code: 'backup/encrypted-damaged',
+  cause: 'The encrypted backup is damaged or cut short, so nothing was restored.',
+  nextStep: 'Look for another copy of the backup.',
+};
+
+export const encryptedToKey: Problem = {
+  code: 'backup/encrypted-to-key',
+  cause: 'This file was encrypted to a key, not with a passphrase, so nothing was restored.',
+  nextStep: 'Decrypt it with the age program, and restore the .tar file that it gives.',
+};
+
+export const backupUnreadable: Problem = {
+  code: 'backup/unreadable',
+  cause: 'A file could not be read to its end. It may have been moved or changed meanwhile.',
+  nextStep: 'Check that its drive is still connected, and try again.',
+};

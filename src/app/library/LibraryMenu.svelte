@@ -3,6 +3,7 @@
   import ArchiveRestore from '@lucide/svelte/icons/archive-restore';
   import Download from '@lucide/svelte/icons/download';
   import Eraser from '@lucide/svelte/icons/eraser';
+  import Lock from '@lucide/svelte/icons/lock';
   import type { Component } from 'svelte';
   import { chooseFiles } from '../ui/choose-files.ts';
   import Menu from '../ui/Menu.svelte';
@@ -19,7 +20,7 @@
   }
 
   async function restore(): Promise<void> {
-    const [file] = await chooseFiles({ accept: '.tar' });
+    const [file] = await chooseFiles({ accept: '.tar,.age' });
     if (file) await (await import('./backup-actions.ts')).restoreLibrary(file);
   }
 </script>
@@ -34,6 +35,11 @@
       onselect: () => open(import('./ChooseSeveralDialog.svelte')),
     },
     { label: 'Back up the library', icon: Archive, startsGroup: true, onselect: onbackup },
+    {
+      label: 'Back up with a passphrase…',
+      icon: Lock,
+      onselect: () => import('./backup-actions.ts').then(({ backUpEncrypted }) => backUpEncrypted()).catch(showError),
+    },
     { label: 'Restore a backup…', icon: ArchiveRestore, onselect: () => restore().catch(showError) },
     {
       label: 'Erase everything…',

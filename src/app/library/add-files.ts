@@ -9,7 +9,7 @@ import { showError } from '../ui/toasts.svelte.ts';
 import { mediaSeconds } from './media-length.ts';
 import { pairFiles, type Addition } from './pair-files.ts';
 
-const isBackup = (file: File): boolean => file.name.toLowerCase().endsWith('.tar');
+const isBackup = (file: File): boolean => /\.(tar|age)$/i.test(file.name);
 
 async function create({ transcript: file, media, title }: Addition): Promise<Handle | undefined> {
   if (!file) return recordings.create({ title, options: optionsForNewJob(), job: NEW_JOB });

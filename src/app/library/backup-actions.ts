@@ -4,7 +4,10 @@ import { privateWindow } from '../../problems/library.ts';
 import type { Extras } from '../../storage/library/backup.ts';
 import { OptionsSchema } from '../../storage/library/schema.ts';
 import { exportVoices, importVoices } from '../../storage/voices.ts';
+import { SCRATCH_LIFE_MS } from '../../storage/scratch.ts';
+import { withAge, type Attempt } from '../../workers/encryption/encryption.page.ts';
 import { makeBackup, restore } from '../../workspace/backups.ts';
+import { isEncrypted, withPassphrase } from '../encrypted-backup/passphrase.ts';
 import { requestPersistence } from '../platform/persistence.svelte.ts';
 import { workspace } from '../platform/workspace.ts';
 import { changeSettings, optionsForNewJob } from '../settings/settings.svelte.ts';
@@ -15,11 +18,20 @@ import { showProblem, showToast, showWhile } from '../ui/toasts.svelte.ts';
 
 const VocabularySchema = v.pick(OptionsSchema, ['vocabulary', 'replacements']);
 
-async function backUp(): Promise<void> {
+async function encrypted(archive: Blob, attempt: Attempt): Promise<Blob> {
+  const { content, remove } = await withAge('encrypt', archive, attempt);
+  setTimeout(() => void remove(), SCRATCH_LIFE_MS);
+  // Without this type, a browser may add .txt to the name.
+  return new Blob([content], { type: 'application/octet-stream' });
+}
+
+async function backUp(attempt?: Attempt): Promise<void> {
   const { vocabulary, replacements } = optionsForNewJob();
   const extras = { voices: await exportVoices(), vocabulary: { vocabulary, replacements } };
   const { archive, leftOutCount, damaged, withoutMedia, behindCount } = await makeBackup(workspace, extras);
-  saveFile(archive, `Sotto backup ${new Date().toLocaleDateString('sv')}.tar`);
+  const name = `Sotto backup ${new Date().toLocaleDateString('sv')}.tar`;
+  if (attempt) saveFile(await encrypted(archive, attempt), `${name}.age`);
+  else saveFile(archive, name);
   if (leftOutCount > 0) showProblem(problems.backupIncomplete(leftOutCount));
   if (damaged.length > 0) showProblem(problems.backupHasDamage(damaged));
   if (withoutMedia.length > 0) showProblem(problems.backupLacksMedia(withoutMedia));
@@ -37,9 +49,10 @@ async function restoreExtras({ voices, vocabulary: words }: Extras): Promise<voi
   if (voices !== undefined) await importVoices(voices);
 }
 
-async function restoreFile(file: File): Promise<void> {
+async function restoreFile(file: Blob, options?: { isTemporary: boolean }): Promise<void> {
   void requestPersistence();
-  const { addedCount, presentCount, damagedCount, totalCount, isMediaRefused, extras } = await restore(workspace, file);
+  const report = await restore(workspace, file, options);
+  const { addedCount, presentCount, damagedCount, totalCount, isMediaRefused, extras } = report;
   await restoreExtras(extras);
   const present = presentCount > 0 ? ` The library already had ${presentCount}.` : '';
   showToast(`Restored ${formatCount(addedCount, 'recording')}.${present}`);
@@ -48,4 +61,12 @@ async function restoreFile(file: File): Promise<void> {
 }
 
 export const backUpLibrary = (): Promise<void> => showWhile('Making the backup…', backUp());
-export const restoreLibrary = (file: File): Promise<void> => showWhile('Restoring the backup…', restoreFile(file));
+export const backUpEncrypted = (): Promise<void> => withPassphrase(backUp);
+
+/** An encrypted backup is decrypted to its end first, so that a damaged one changes nothing. */
+export async function restoreLibrary(file: File): Promise<void> {
+  const restoring = 'Restoring the backup…';
+  if (!(await isEncrypted(file))) return showWhile(restoring, restoreFile(file));
+  const plain = await withPassphrase((attempt) => withAge('decrypt', file, attempt), file.name);
+  if (plain) await showWhile(restoring, restoreFile(plain.content, { isTemporary: true }).finally(plain.remove));
+}

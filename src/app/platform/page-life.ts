@@ -1,4 +1,5 @@
 /** Ties the workspace to the page's opening and closing. */
+import { sweepScratch } from '../../storage/scratch.ts';
 import { takeCrashedLoad } from './load-guard.ts';
 import { showError } from '../ui/toasts.svelte.ts';
 import { checkPersistence } from './persistence.svelte.ts';
@@ -27,6 +28,13 @@ export async function startWorkspace(): Promise<void> {
   addEventListener('pagehide', () => workspace.prepareToClose({ isClosing: true }), { signal });
   addEventListener('beforeunload', (event) => workspace.prepareToClose() || event.preventDefault(), { signal });
   await workspace.start(await takeCrashedLoad());
-  setTimeout(() => void workspace.trash.purgeAbandoned().catch(showError), TIDY_AFTER_MS);
+  setTimeout(
+    () =>
+      void workspace.trash
+        .purgeAbandoned()
+        .then(() => sweepScratch())
+        .catch(showError),
+    TIDY_AFTER_MS,
+  );
   await checkPersistence();
 }

@@ -1,4 +1,5 @@
 import { promisifyRequest } from 'idb-keyval';
+import { sweepScratch } from '../scratch.ts';
 
 const isSottos = (name: string): boolean => /^sotto[.-]/.test(name);
 
@@ -27,6 +28,7 @@ async function namesIn(list: () => string[] | Promise<string[]>): Promise<string
 export async function eraseSiteData(): Promise<void> {
   const databases = await namesIn(async () => (await indexedDB.databases()).map(({ name }) => name ?? ''));
   for (const name of databases) await emptyDatabase(name);
+  await sweepScratch(0);
   for (const name of await namesIn(() => caches.keys())) await caches.delete(name);
   for (const key of await namesIn(() => Object.keys(localStorage))) localStorage.removeItem(key);
   for (const key of await namesIn(() => Object.keys(sessionStorage))) sessionStorage.removeItem(key);

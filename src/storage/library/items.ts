@@ -3,7 +3,17 @@ import * as v from 'valibot';
 import { itemDamaged, itemMissing, itemTooNew } from '../../problems/library.ts';
 import { ProblemError, toProblem, type Problem } from '../../problems/problem.ts';
 import { textOf, wordsOf, type Transcript } from '../../transcript/model.ts';
-import { DELETION_PREFIX, deletionKey, INDEX_KINDS, indexKey, ITEM_PREFIX, itemKey, partPrefix, partsPrefix, revisionOf } from './keys.ts';
+import {
+  DELETION_PREFIX,
+  deletionKey,
+  INDEX_KINDS,
+  indexKey,
+  ITEM_PREFIX,
+  itemKey,
+  partPrefix,
+  partsPrefix,
+  revisionOf,
+} from './keys.ts';
 import type { Page } from './pages.ts';
 import {
   intactMembers,
@@ -105,5 +115,8 @@ export async function loadItem(store: ReadableStore, id: string): Promise<Loaded
 /** Removes an item's records for good, but not its media. False if the guard refused. */
 export async function removeItem(store: Store, id: string, guard: Guard): Promise<boolean> {
   const index = INDEX_KINDS.map((kind) => indexKey(id, kind));
-  return store.write(deletionOf([itemKey(id), deletionKey(id), ...index, ...(await store.keys(partsPrefix(id)))]), guard);
+  return store.write(
+    deletionOf([itemKey(id), deletionKey(id), ...index, ...(await store.keys(partsPrefix(id)))]),
+    guard,
+  );
 }
