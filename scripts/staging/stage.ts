@@ -42,7 +42,9 @@ export async function stageBundles(
     await checkPin(file);
     // Weights hardly repeat, so Huffman coding alone packs them as well as the default, in a third of the time.
     const strategy =
-      /\.(onnx|safetensors)$/.test(file.path) && size > PART_BYTES ? constants.Z_HUFFMAN_ONLY : constants.Z_DEFAULT_STRATEGY;
+      /\.(onnx|safetensors)$/.test(file.path) && size > PART_BYTES
+        ? constants.Z_HUFFMAN_ONLY
+        : constants.Z_DEFAULT_STRATEGY;
     return (record[key] = await cutIntoParts(await openAsBlob(file.path), async (part, content) => {
       const packed = await promisify(gzip)(content, { strategy, chunkSize: 1 << 20 });
       part.gzipBytes = packed.length;

@@ -3,7 +3,14 @@ import type { Summary } from '../storage/library/items.ts';
 import { passageHit, type Hit } from '../storage/search/hit.ts';
 import { passageText, type SearchText } from '../storage/search/search-text.ts';
 import { readVectors, writeVectors } from '../storage/search/stored-index.ts';
-import { missingPassages, rowAt, setVector, similarities, vectorsFor, type Vectors } from '../storage/search/vectors.ts';
+import {
+  missingPassages,
+  rowAt,
+  setVector,
+  similarities,
+  vectorsFor,
+  type Vectors,
+} from '../storage/search/vectors.ts';
 import { writtenLanguage } from '../transcript/writing.ts';
 import type { Workspace } from './workspace.ts';
 

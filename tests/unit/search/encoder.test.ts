@@ -33,7 +33,12 @@ function referenceEmbedding(tokens) {
   const gelu = (x) => 0.5 * x * (1 + Math.tanh(Math.sqrt(2 / Math.PI) * (x + 0.044715 * x ** 3)));
 
   const types = rowsOf('token_type', Array(tokens.length).fill(0));
-  let stream = norm(rowsOf('word', tokens).add(rowsOf('position', [...tokens.keys()])).add(types), 'embeddings');
+  let stream = norm(
+    rowsOf('word', tokens)
+      .add(rowsOf('position', [...tokens.keys()]))
+      .add(types),
+    'embeddings',
+  );
   for (let index = 0; index < 6; index++) {
     const layer = `encoder.layer.${index}`;
     const parts = ['query', 'key', 'value'].map((part) => linear(stream, `${layer}.attention.self.${part}`));
@@ -65,8 +70,7 @@ test('the 8-bit encoder agrees with plain floats, whatever it read before', () =
   const reference = referenceEmbedding(encoder.tokensOf(text));
   for (const embedding of [alone, afterOthers]) {
     const cosine = reference.reduce((sum, value, at) => sum + value * embedding[at], 0) / EMBEDDING_UNIT;
-    console.log(cosine);
-    expect(cosine).toBeGreaterThan(0.98);
+    expect(cosine).toBeGreaterThan(0.99);
     expect(cosine).toBeLessThan(1.01);
   }
 });
