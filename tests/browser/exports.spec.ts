@@ -27,6 +27,27 @@ test('text is copied, and downloaded in one click or with options', async ({ pag
   expect(csv.text).toContain(`\r\n"Ben","'=1+1 is no gold mine."\r\n`);
 });
 
+test('the quick Word button gives what is previewed, with a summary only on request', async ({ page }) => {
+  const lecture = await readFile(fixturePath('transcripts/three-subjects.txt'), 'utf8');
+  await page.addInitScript(() => localStorage.setItem('sotto.export', '{"version":1,"value":{"outline":true}}'));
+  await openEditor(page, lecture.trim().replaceAll(':', ',').split(/\n+/));
+  const dialog = await openExport(page, 'txt');
+  const word = async () => {
+    const { bytes } = await downloaded(dialog.getByRole('button', { name: 'Download Word' }));
+    return (await mammoth.extractRawText({ buffer: bytes })).value;
+  };
+  const asPreviewed = await word();
+  expect(asPreviewed).toContain(`talk\n\n${lecture.slice(0, 20)}`);
+  expect(asPreviewed).not.toContain('are extracts');
+  await dialog.getByLabel('Format').selectOption('docx');
+  await expect(dialog.getByLabel('Summary and chapters')).not.toBeChecked();
+  await dialog.getByLabel('Summary and chapters').check();
+  await expect(dialog.getByLabel('Preview')).toContainText('are extracts');
+  expect(await word()).toContain('are extracts');
+  await dialog.getByLabel('Format').selectOption('txt');
+  expect(await word()).toBe(asPreviewed);
+});
+
 test('cue limits shape the subtitles and are remembered, and a cue that is too fast leads to its place', async ({
   page,
 }) => {

@@ -57,7 +57,7 @@
     {#if names.length > 0}
       <label class="choice">
         <input type="checkbox" bind:checked={silences} onchange={() => work.run(cut)} />
-        Silence {formatCount(names.length, 'mention')} of what has a pseudonym
+        Silence the words that have pseudonyms ({formatCount(names.length, 'place')})
         <span class="hint">Listen before you share it: word times are rough, and a voice can be recognised.</span>
       </label>
     {/if}

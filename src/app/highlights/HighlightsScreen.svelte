@@ -104,5 +104,11 @@
 
   select {
     max-width: 12rem;
+
+    @media (width < 34rem) {
+      order: 1;
+      width: 100%;
+      max-width: 100%;
+    }
   }
 </style>

@@ -48,8 +48,8 @@
     accents make no difference. List a first name, a surname and each misspelling too.
   </p>
   <div class="list">
-    <span class="hint" aria-hidden="true">Original</span>
-    <span class="hint wide" aria-hidden="true">Replacement</span>
+    <span class="hint column" aria-hidden="true">Original</span>
+    <span class="hint column last" aria-hidden="true">Replacement</span>
     {#each [...pseudonyms, BLANK] as pseudonym, index (index)}
       <input
         class="original"
@@ -61,7 +61,7 @@
       />
       <input
         aria-label="Replacement {index + 1}"
-        placeholder={BLANK_REPLACEMENT}
+        placeholder={pseudonym === BLANK ? 'Replacement' : BLANK_REPLACEMENT}
         {...TEXT_FIELD}
         value={pseudonym.to}
         oninput={(event) => set(index, { to: event.currentTarget.value })}
@@ -110,12 +110,31 @@
     grid-column: 1;
   }
 
-  .wide {
+  .last {
     grid-column: 2 / -1;
   }
 
   .button.quiet[aria-pressed='true'] {
     background: var(--accent-wash);
     color: var(--accent);
+  }
+
+  @media (width < 34rem) {
+    .list {
+      grid-template-columns: minmax(0, 1fr) auto auto;
+    }
+
+    .column {
+      display: none;
+    }
+
+    .original {
+      grid-column: 1 / -1;
+      margin-top: 0.6rem;
+
+      + input {
+        margin-inline-start: 1.5rem;
+      }
+    }
   }
 </style>

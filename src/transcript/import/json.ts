@@ -83,6 +83,9 @@ const JsonTranscript = v.object({
   words: v.fallback(v.array(JsonWord), []),
 });
 
+/** Another tool may mean something else by `highlights`. */
+const OtherTranscript = v.object({ ...JsonTranscript.entries, highlights: v.fallback(v.array(JsonHighlight), []) });
+
 /** Browsers give a line, a position, or a quotation that starts ten characters before the fault. */
 function faultLine(text: string, message: string): number | undefined {
   const [, line] = /at .*line (\d+) column/.exec(message) ?? [];
@@ -106,10 +109,11 @@ export function parseJson(text: string, fileName: string): unknown {
 }
 
 function validate(value: unknown, fileName: string): v.InferOutput<typeof JsonTranscript> {
-  if (v.is(v.object({ version: v.number() }), value) && value.version > JSON_VERSION) {
+  const isOwn = v.is(v.object({ version: v.number() }), value);
+  if (isOwn && value.version > JSON_VERSION) {
     throw new ProblemError(newerTranscript(fileName, value.version));
   }
-  const result = v.safeParse(JsonTranscript, asVerboseJson(value), { abortEarly: true });
+  const result = v.safeParse(isOwn ? JsonTranscript : OtherTranscript, asVerboseJson(value), { abortEarly: true });
   if (result.success) return result.output;
   const [issue] = result.issues;
   const fault = issue.input === undefined ? 'is missing' : `cannot be ${issue.received.slice(0, 40)}`;

@@ -1,4 +1,5 @@
 /** Gives a text's words the times of another tool's words or tokens, which may lack punctuation, times or words. */
+import { highlightsField } from '../highlights.ts';
 import type { TimeRange, Word } from '../model.ts';
 import { runsOf } from '../runs.ts';
 import { spreadWords } from '../writing.ts';
@@ -40,7 +41,7 @@ function skips(a: string, b: string, atA: number, atB: number): [number, number]
   return [REACH_LETTERS / 2, REACH_LETTERS / 2];
 }
 
-/** The texts as words, each with the times, probability and speaker of the tokens that spell it. */
+/** The texts as words, each with the times, probability, speaker and highlights of the tokens that spell it. */
 export function alignTokens(texts: readonly string[], tokens: readonly LooseWord[]): LooseWord[] {
   const words = texts.map((text): LooseWord => ({ text, probability: 1 }));
   const [own, other] = [lettersOf(words), lettersOf(tokens)];
@@ -53,7 +54,7 @@ export function alignTokens(texts: readonly string[], tokens: readonly LooseWord
       continue;
     }
     const [index, owner] = [own.owners[at], other.owners[atOther]];
-    const [word, { start, end, probability, speaker }] = [words[index], tokens[owner]];
+    const [word, { start, end, probability, speaker, highlights }] = [words[index], tokens[owner]];
     const first = firstLetters.get(owner)!;
     // A token that spells several words shares its time among them.
     const timeAt = (letter: number): number | undefined =>
@@ -66,6 +67,7 @@ export function alignTokens(texts: readonly string[], tokens: readonly LooseWord
       end: timeAt(atOther + 1) ?? word.end,
       probability: Math.min(word.probability, probability),
       ...((word.speaker ?? speaker) !== undefined && { speaker: word.speaker ?? speaker }),
+      ...highlightsField(word.highlights ?? highlights ?? []),
     };
     [at, atOther] = [at + 1, atOther + 1];
   }

@@ -103,3 +103,15 @@ test('the stored example opens, and an id that is not listed marks nothing', asy
   ]);
   expect(await exportedText(transcript, 'json')).not.toContain('unlisted');
 });
+
+test('they hold in text that was corrected outside the app', async () => {
+  const json = JSON.parse(await exportedText(talk, 'json'));
+  json.segments[0].text = 'Well, we could not make rent!';
+  expect(wordingOf(quotesOf(reopened(JSON.stringify(json), 'talk.json'))[1])).toBe('make rent!');
+});
+
+test('broken highlights are refused in Sotto’s own JSON, and passed over in another tool’s', () => {
+  const json = { highlights: [{ rank: 1 }], segments: [{ start: 0, end: 1, text: 'Hello.' }] };
+  expect(reopened(JSON.stringify(json), 'a.json').segments).toHaveLength(1);
+  expect(() => reopened(JSON.stringify({ ...json, version: 1 }), 'a.json')).toThrow(/highlights\.0\.id is missing/);
+});
