@@ -9,7 +9,7 @@ export const brokenArithmetic: Problem = {
 export const cannotTranslate: Problem = {
   code: 'engine/cannot-translate',
   cause: 'This model cannot translate.',
-  nextStep: 'Turn translation off, or choose a multilingual model such as base.',
+  nextStep: 'Turn translation off, or choose a multilingual model such as Balanced.',
 };
 
 export function unknownLanguage(code: string): Problem {
@@ -23,7 +23,7 @@ export function unknownLanguage(code: string): Problem {
 export function leftTheGpu(why: string): Problem {
   return {
     code: 'engine/left-the-gpu',
-    cause: `Sotto is using the processor (WASM) instead of the graphics card (WebGPU). ${why}`,
+    cause: `Sotto is using the processor instead of the graphics card. ${why}`,
     nextStep:
       'Nothing is lost, though it may take longer. Choose the processor in the settings to skip this next time.',
   };

@@ -8,10 +8,18 @@ export const storageUnavailable: Problem = {
 
 export const notPersistent: Problem = {
   code: 'library/not-persistent',
-  cause:
-    'The browser has not promised to keep this library, and may clear it when space is short or after long disuse.',
-  nextStep: 'Keep a backup. Installing or bookmarking Sotto can change the browser’s answer.',
+  cause: 'The browser has not promised to keep this library, and may clear it.',
+  nextStep:
+    'That happens when space is short or after long disuse, so keep a backup. Installing or bookmarking Sotto can change the browser’s answer.',
 };
+
+export function alreadyAdded(title: string, date: string): Problem {
+  return {
+    code: 'library/already-added',
+    cause: `This file was already in the library, as “${title}” of ${date}.`,
+    nextStep: 'Both are kept. Delete the one that you do not need.',
+  };
+}
 
 export const diskFull: Problem = {
   code: 'library/full',

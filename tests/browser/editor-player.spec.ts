@@ -66,9 +66,7 @@ test('dragging the scroll bar also ends the following, and typing can pause the 
     Array.from({ length: 60 }, (_, index) => `${index % 2 ? 'Ada' : 'Ben'}: word${index}`),
     'speech/passage.opus',
   );
-  await page.keyboard.press('Alt+/');
   await page.getByLabel('Pause while I type').check();
-  await page.keyboard.press('Escape');
   await clickWord(page, 'word0');
   await expect.poll(async () => (await media(page)).seconds).toBeGreaterThan(0);
   await page.evaluate(() => scrollTo(0, 10_000));

@@ -112,7 +112,7 @@ test('several transcripts are exported as a zip', async ({ page }) => {
   await goHome(page);
   await page.getByRole('button', { name: 'Library actions' }).click();
   await page.getByRole('menuitem', { name: 'Export several…' }).click();
-  await page.getByRole('button', { name: 'Next' }).click();
+  await page.getByRole('button', { name: 'Export…' }).click();
   await page.getByLabel('SubRip subtitles').check();
   await page.getByLabel('Times', { exact: true }).uncheck();
   const files = unzipSync((await downloaded(page.getByRole('button', { name: 'Download zip' }))).bytes);

@@ -57,7 +57,7 @@ test('search finds a moment in any transcript, and several export as a zip', asy
 
   await page.goBack();
   await pick(page, 'Export several');
-  await page.getByRole('button', { name: 'Next' }).click();
+  await page.getByRole('button', { name: 'Export…' }).click();
   const zip = await downloadOf(page, () => page.getByRole('button', { name: 'Download zip' }).click());
   const files = unzipSync(await readFile(zip));
   expect(Object.keys(files).sort()).toEqual(['long.txt', 'tokyo.txt']);

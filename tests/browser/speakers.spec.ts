@@ -34,7 +34,7 @@ test('people are found, named, regrouped, remembered in a later recording, and f
   await expect(paragraphs(page)).toHaveText([/^And Mr/, /^Congratulations/, /^Unless/i, /^If you are using/]);
 
   await openPanel(page);
-  await expect(panel(page)).toContainText(/Told apart by the (x-vector|Whisper stem) model/);
+  await expect(panel(page)).toContainText(/Told apart by the (basic )?voice model/);
   await choose(page, 'Speaker 2', 'Remember this voice');
   await expect(page.getByText('this speaker has only a number')).toBeVisible();
   await page.getByRole('button', { name: 'Dismiss' }).last().click();

@@ -54,7 +54,7 @@ test('a model imported from a folder is tested on this device, and transcribes',
   await page.reload();
   await page.getByRole('button', { name: 'Copy the result' }).click();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
-    /Model: whisper-tiny\nProcessor \(WASM\): [\d.]+ × real time\nGraphics card \(WebGPU\): .+\nAutomatic uses: /,
+    /Model: whisper-tiny\nProcessor: [\d.]+ × real time\nGraphics card: .+\nAutomatic uses: /,
   );
 
   await page.goto('./');

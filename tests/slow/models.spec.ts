@@ -6,7 +6,7 @@ import { expect, fixturePath, test } from '../support/test.ts';
 
 test('a download that goes wrong says why, keeps nothing bad, and resumes', async ({ page, host }) => {
   await page.goto(`${host.url}#/models`);
-  const row = page.getByRole('listitem', { name: 'Tiny' });
+  const row = page.getByRole('listitem', { name: 'Fastest' });
   const parts = stagedParts('tiny');
   const last = parts.at(-1)!;
 
@@ -27,7 +27,7 @@ test('a download that goes wrong says why, keeps nothing bad, and resumes', asyn
   await page.reload();
   await row.getByRole('button', { name: 'Resume' }).click();
   await row.getByRole('button', { name: 'Verify' }).click();
-  await expect(page.getByText('Tiny is intact.')).toBeVisible();
+  await expect(page.getByText('Fastest is intact.')).toBeVisible();
   expect(host.takePartRequests()).toEqual([last.path]);
   await expect(page.getByText(/supporting files take 4\d MB/)).toBeVisible();
   await expectAccessible(page);

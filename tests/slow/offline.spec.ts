@@ -65,8 +65,8 @@ test('“Make available offline” does the same, mends a cleared cache, and sto
 
   const offline = await workOffline(page, host);
   await offline.goto(`${host.url}#/models`);
-  await offline.getByRole('button', { name: 'Delete Base' }).click();
-  await expect(offline.getByRole('button', { name: 'Download Base' })).toBeVisible();
+  await offline.getByRole('button', { name: 'Delete Balanced' }).click();
+  await expect(offline.getByRole('button', { name: 'Download Balanced' })).toBeVisible();
   await goHome(offline);
   await expect(offline.getByRole('button', { name: /Make available offline/ })).toBeVisible();
 });

@@ -200,7 +200,7 @@ test('the page says which track it took, names each side of a call, and keeps to
   await goHome(page);
   await page.getByText('Settings', { exact: true }).click();
   await page.getByLabel('Audio channels').selectOption('1');
-  await page.getByLabel('Send everything to Whisper').check();
+  await page.getByLabel('Transcribe every sound').check();
   await addFiles(page, path);
   await jobFinished(page);
   await expect(text).toContainText('successfully installed');

@@ -4,11 +4,13 @@
   import Player from '../player/Player.svelte';
   import type { OpenRecording } from '../recording/open-recording.ts';
   import SpeakerNotes from '../speakers/SpeakerNotes.svelte';
+  import { TOP_BAR_PX } from '../ui/top-bar.ts';
   import { EditorController } from './editor-controller.svelte.ts';
+  import EditorKeys from './EditorKeys.svelte';
   import FindBar from './FindBar.svelte';
+  import KeptPlace from './KeptPlace.svelte';
   import Overlays from './Overlays.svelte';
   import PassageBar from './PassageBar.svelte';
-  import { commandFor, cueCommandFor, type Commands } from '../shortcuts/shortcuts.ts';
   import SidePanel from './SidePanel.svelte';
   import Text from './Text.svelte';
   import Toolbar from './Toolbar.svelte';
@@ -28,20 +30,6 @@
     Highlights: () => import('../highlights/HighlightsPanel.svelte'),
   };
 
-  /** These go by the text's caret, which the subtitles view does not show. */
-  const TEXT_COMMANDS: (keyof Commands)[] = [
-    'playHere',
-    'nextLowConfidence',
-    'previousLowConfidence',
-    'nextGap',
-    'nextSpeakerCheck',
-    'confirm',
-    'speaker',
-    'transcribeAgain',
-    'highlight',
-    'quote',
-  ];
-
   let dockPx = $state(0);
   const editor = untrack(() => new EditorController(recording));
   const { playback, scrolling, text } = editor;
@@ -49,26 +37,6 @@
   const passageBarPx = $derived(
     (text.state.selection.empty && editor.passage.highlightsAtCaret.length === 0) || editor.subtitles ? 0 : 56,
   );
-
-  function onkeydown(event: KeyboardEvent): void {
-    const target = event.target as Element;
-    if (target.closest('dialog:modal, [popover]')) return;
-    const inField = target.matches(':is(textarea, input):not([type=range], [type=checkbox], [data-shared-undo])');
-    const cueCommand = editor.subtitles && !inField ? cueCommandFor(event) : undefined;
-    const command = commandFor(event);
-    const isForCaret = editor.subtitles && TEXT_COMMANDS.includes(command!);
-    const run = cueCommand
-      ? editor.subtitles?.cueEditor.commands[cueCommand]
-      : command && !isForCaret && editor.commands[command];
-    if (!run || (inField && (command === 'undo' || command === 'redo'))) return;
-    event.preventDefault();
-    run();
-  }
-
-  $effect(() => {
-    const seconds = atSeconds;
-    if (seconds !== undefined) untrack(() => editor.goTo(seconds));
-  });
 
   $effect(() => {
     const { style } = document.documentElement;
@@ -90,10 +58,14 @@
   $effect(() => () => text.view.destroy());
 </script>
 
-<svelte:window onkeydowncapture={onkeydown} />
+<EditorKeys {editor} />
 
-<div class="editor" style:padding-bottom="{scrolling.bottomBarPx}px">
-  <div class="top" bind:offsetHeight={scrolling.topBarPx}>
+<div class="editor" style:padding-bottom="{scrolling.bottomBarPx + scrolling.panelPx}px">
+  <div
+    class="top"
+    style:top="{TOP_BAR_PX}px"
+    bind:offsetHeight={null, (px) => (scrolling.topBarPx = TOP_BAR_PX + (px ?? 0))}
+  >
     <div class="column">
       <Toolbar {editor} />
       {#if editor.findRequests > 0}<FindBar {editor} />{/if}
@@ -105,6 +77,7 @@
       {load}
       open={editor.panel === title}
       panelProps={editor.panelProps}
+      oncover={(px) => scrolling.makeRoomFor(px)}
       onclose={() => (editor.panel = undefined)}
     />
   {/each}
@@ -134,16 +107,17 @@
       {playback}
       gaps={text.gaps}
       onseek={(seconds) => editor.goTo(seconds)}
+      onshowkeys={editor.commands.shortcuts}
     />
   </div>
   <Overlays {editor} />
+  <KeptPlace {editor} {atSeconds} />
 </div>
 
 <style>
   .top {
     position: sticky;
     z-index: 2;
-    top: 0;
     padding-inline: 1rem;
     background: var(--background);
   }

@@ -5,7 +5,10 @@
   import { untrack } from 'svelte';
   import { replaceEach, replacementOf, type Replacement } from '../../transcript/edits/replace.ts';
   import { matcherFor, type Match } from '../../transcript/matching.ts';
+  import { projects } from '../platform/workspace.ts';
+  import { changeProjectSettings } from '../projects/open-project.ts';
   import { rememberReplacement } from '../settings/settings.svelte.ts';
+  import { withReplacements } from '../settings/vocabulary.ts';
   import { formatCount } from '../ui/quantities.ts';
   import { showToast } from '../ui/toasts.svelte.ts';
   import type { EditorController } from './editor-controller.svelte.ts';
@@ -13,6 +16,7 @@
 
   const { editor }: { editor: EditorController } = $props();
   const { text, scrolling, editing, recording } = $derived(editor);
+  const project = $derived(projects.of(recording.metadata));
   const LONGEST_SEARCH = 200;
 
   const search = $state({ text: '', matchCase: false, wholeWords: false });
@@ -44,7 +48,13 @@
   }
 
   function remember(): void {
-    if (remembers && replacement.trim()) rememberReplacement(search.text.trim(), replacement.trim());
+    const [from, to] = [search.text.trim(), replacement.trim()];
+    if (!remembers || !to) return;
+    if (!project) return rememberReplacement(from, to);
+    changeProjectSettings(project, (own) => ({
+      ...own,
+      replacements: withReplacements(own.replacements ?? [], [{ from, to }]),
+    }));
   }
 
   /** A capital typed into the search is one that the user means to replace. */
@@ -172,7 +182,7 @@
     </label>
     <label><input type="checkbox" bind:checked={search.wholeWords} /> Whole words</label>
     {#if !recording.readOnly}
-      <label title="Makes the same replacement in every later transcript">
+      <label title="Makes the same replacement in every later transcript{project ? ' of this project' : ''}">
         <input type="checkbox" bind:checked={remembers} /> Remember this replacement
       </label>
     {/if}

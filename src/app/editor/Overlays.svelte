@@ -35,6 +35,6 @@
   {/await}
 {:else if overlay?.is === 'speaker-menu'}
   {#await import('../speakers/SpeakerMenu.svelte').catch(fail) then menu}
-    {#if menu}<menu.default {...panelProps} passage={overlay.passage} anchor={overlay.anchor} {onclose} />{/if}
+    {#if menu}<menu.default {...panelProps} passage={overlay.passage} place={overlay.place} {onclose} />{/if}
   {/await}
 {/if}

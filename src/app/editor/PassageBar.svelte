@@ -59,13 +59,7 @@
           <Check size={16} /> Mark as right
         </button>
       {:else}
-        <button
-          type="button"
-          class="button quiet"
-          aria-haspopup="menu"
-          {...hint('speaker')}
-          onclick={(event) => editor.chooseSpeaker(event.currentTarget)}
-        >
+        <button type="button" class="button quiet" aria-haspopup="menu" {...hint('speaker')} onclick={commands.speaker}>
           Give to…
         </button>
       {/if}

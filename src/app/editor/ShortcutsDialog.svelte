@@ -1,7 +1,8 @@
 <script lang="ts">
   import { choose, playerChoices } from '../player/player-choices.ts';
   import Dialog from '../ui/Dialog.svelte';
-  import { keyLabels, SHORTCUT_GROUPS, type CommandName } from '../shortcuts/shortcuts.ts';
+  import ShortcutRow from '../shortcuts/ShortcutRow.svelte';
+  import { SHORTCUT_GROUPS, type CommandName } from '../shortcuts/shortcuts.ts';
 
   const { onclose }: { onclose: () => void } = $props();
 </script>
@@ -16,25 +17,12 @@
     />
     Play when I click a word or go to a low-confidence one
   </label>
-  <label class="choice">
-    <input
-      type="checkbox"
-      bind:checked={() => playerChoices.value.pauseWhileTyping, (pauseWhileTyping) => choose({ pauseWhileTyping })}
-    />
-    Pause while I type
-  </label>
+  <p class="hint">To use a key of your own, or a foot pedal that types keys, choose a command’s pencil and press it.</p>
   {#each Object.entries(SHORTCUT_GROUPS) as [group, shortcuts] (group)}
     <h3>{group}</h3>
-    <dl>
-      {#each Object.entries(shortcuts) as [name, { does }] (name)}
-        <div>
-          <dt>{does}</dt>
-          <dd>
-            {#each keyLabels(name as CommandName) as keys (keys)}<kbd>{keys}</kbd>{/each}
-          </dd>
-        </div>
-      {/each}
-    </dl>
+    <ul>
+      {#each Object.keys(shortcuts) as name (name)}<ShortcutRow name={name as CommandName} />{/each}
+    </ul>
   {/each}
   <p class="hint">They all work while you type. Enter splits a paragraph, and Backspace at its start joins it again.</p>
 </Dialog>
@@ -51,32 +39,10 @@
     font-weight: 600;
   }
 
-  dl {
+  ul {
     margin: 0;
+    padding: 0;
     font-size: 0.9375rem;
-
-    div {
-      display: flex;
-      justify-content: space-between;
-      gap: 1rem;
-      padding-block: 0.2rem;
-    }
-  }
-
-  dd {
-    display: flex;
-    align-items: start;
-    gap: 0.3rem;
-    margin: 0;
-  }
-
-  kbd {
-    padding: 0.05rem 0.4rem;
-    border: 1px solid var(--line);
-    border-radius: 0.3rem;
-    background: var(--sunken);
-    font: 0.8125rem/1.5 var(--font-ui);
-    white-space: nowrap;
   }
 
   p {

@@ -1,10 +1,10 @@
 <!--
-@component The speakers or the tools: beside the text where there is room, and over it where there is not.
+@component The speakers or the tools: beside the text where there is room, and below it where there is not.
 Once opened, its content stays mounted, so that work begun in it goes on.
 -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import type { Component } from 'svelte';
+  import { untrack, type Component } from 'svelte';
   import { MediaQuery } from 'svelte/reactivity';
   import type { PanelProps } from '../recording/open-recording.ts';
   import { showError } from '../ui/toasts.svelte.ts';
@@ -14,19 +14,29 @@ Once opened, its content stays mounted, so that work begun in it goes on.
     open: boolean;
     load: () => Promise<{ default: Component<PanelProps> }>;
     panelProps: PanelProps;
+    /** Told how much of the window's height it takes from the text. */
+    oncover: (heightPx: number) => void;
     onclose: () => void;
   }
 
-  const { title, open, load, panelProps, onclose }: Props = $props();
+  const { title, open, load, panelProps, oncover, onclose }: Props = $props();
   const roomy = new MediaQuery('(width >= 66rem)');
   const titleId = $props.id();
   let Content = $state.raw<Component<PanelProps>>();
 
+  let heightPx = $state(0);
+
+  $effect(() => {
+    if (!open || roomy.current) return;
+    const px = heightPx;
+    untrack(() => oncover(px));
+    return () => oncover(0);
+  });
+
   function show(dialog: HTMLDialogElement): (() => void) | undefined {
     if (!open) return undefined;
     load().then((loaded) => (Content = loaded.default), showError);
-    if (roomy.current) dialog.show();
-    else dialog.showModal();
+    dialog.show();
     return () => dialog.close();
   }
 
@@ -36,7 +46,7 @@ Once opened, its content stays mounted, so that work begun in it goes on.
   }
 </script>
 
-<dialog class="side-panel" aria-labelledby={titleId} oncancel={onclose} {onkeydown} {@attach show}>
+<dialog class="side-panel" aria-labelledby={titleId} bind:offsetHeight={heightPx} {onkeydown} {@attach show}>
   <header>
     <h2 id={titleId}>{title}</h2>
     <button type="button" class="button quiet" aria-label="Close {title}" onclick={onclose}><X size={18} /></button>
@@ -62,13 +72,14 @@ Once opened, its content stays mounted, so that work begun in it goes on.
     background: var(--surface);
     color: var(--text);
 
-    &:modal {
-      bottom: 0;
-      width: min(26rem, 100vw);
-    }
-
-    &::backdrop {
-      background: #14151766;
+    @media (width < 66rem) {
+      inset: auto 0 var(--toast-offset);
+      width: auto;
+      height: 40dvh;
+      padding: 0 max(1.25rem, (100vw - var(--measure)) / 2) 1.25rem;
+      border-block: 1px solid var(--line);
+      border-left: 0;
+      box-shadow: var(--shadow);
     }
   }
 
@@ -77,6 +88,10 @@ Once opened, its content stays mounted, so that work begun in it goes on.
     align-items: center;
     justify-content: space-between;
     margin: 0 -0.5rem 0.5rem 0;
+
+    @media (width < 66rem) {
+      padding-top: 0.25rem;
+    }
   }
 
   h2 {

@@ -44,7 +44,7 @@
     if (!(target instanceof HTMLButtonElement) || !target.closest('.paragraph')) return;
     const position = text.view.posAtDOM(target.closest('.paragraph')!.lastChild!, 0);
     const [row] = rowsBetween(text.rows, position, position);
-    if (target.matches('.speaker')) editor.chooseSpeaker(target, row);
+    if (target.matches('.speaker')) editor.chooseSpeaker(row);
     else playback.playFrom(row.start);
   }
 
@@ -54,7 +54,12 @@
   }
 
   $effect(() => {
-    const clear = { top: scrolling.topBarPx + 16, bottom: scrolling.bottomBarPx + 56, left: 0, right: 0 };
+    const clear = {
+      top: scrolling.topBarPx + 16,
+      bottom: scrolling.bottomBarPx + scrolling.panelPx + 56,
+      left: 0,
+      right: 0,
+    };
     const props: Partial<DirectEditorProps> = {
       handleClick: (_, position, event) => playClickedWord(position, event),
       scrollMargin: clear,

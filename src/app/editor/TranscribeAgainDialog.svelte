@@ -36,7 +36,7 @@
   const recognised = $derived(work.result?.passage === range ? work.result.segments : undefined);
 
   function transcribe(): void {
-    const choices = { ...optionsForNewJob(), model, language };
+    const choices = { ...optionsForNewJob(workspace.projects.of(recording.metadata)), model, language };
     void transcribePassage(workspace, recording, recording.media!, { passage: range, isGap }, choices);
   }
 
@@ -60,7 +60,7 @@
     <LanguageSelect bind:value={language} />
     {#if isGap}
       <span class="hint">
-        From {formatClock(range.startSeconds)} to {formatClock(range.endSeconds)}. Whisper can make up words for music
+        From {formatClock(range.startSeconds)} to {formatClock(range.endSeconds)}. The model can make up words for music
         and noise, so check them against the sound.
       </span>
     {:else}

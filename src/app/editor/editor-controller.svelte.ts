@@ -11,6 +11,7 @@ import type { OpenRecording, PanelProps } from '../recording/open-recording.ts';
 import { showError, showToast } from '../ui/toasts.svelte.ts';
 import { Editing } from '../recording/editing.ts';
 import { PassageActions, type PassageOverlay } from './passage-actions.ts';
+import { placeClearOfPassage } from './clear-of-passage.ts';
 import { Scrolling } from './scrolling.svelte.ts';
 import type { Commands } from '../shortcuts/shortcuts.ts';
 import type { GapActions } from './text/GapMark.svelte';
@@ -33,7 +34,7 @@ export type Overlay =
   | PassageOverlay
   | { is: 'export' | 'shortcuts' }
   | { is: 'transcribe-again'; passage: Passage; isGap?: boolean }
-  | { is: 'speaker-menu'; passage: Passage; anchor: HTMLElement };
+  | { is: 'speaker-menu'; passage: Passage; place: (menu: HTMLElement) => void };
 
 /** The time that the words in a span take. It names a channel if they all have that one. */
 function passageOf(rows: readonly Row[], { from, to }: Span, only?: 'first channel'): Passage | undefined {
@@ -104,6 +105,7 @@ export class EditorController {
 
   readonly commands: Commands = {
     play: () => this.playback.toggle(),
+    playWhileHeld: () => this.playback.resume(),
     back: () => this.playback.skip(-SKIP_SECONDS),
     forward: () => this.playback.skip(SKIP_SECONDS),
     slower: () => stepSpeed(-1),
@@ -115,7 +117,7 @@ export class EditorController {
     previousSpeakerCheck: () => this.#goToSpeakerCheck(-1),
     nextGap: () => this.#goToNextGap(),
     confirm: () => (this.selectsSpeakerCheck ? this.#confirmSpeaker() : this.#confirmSelection()),
-    speaker: () => this.chooseSpeaker(this.text.speakerLabelOf(this.#caretRow)),
+    speaker: () => this.chooseSpeaker(),
     transcribeAgain: () => this.#transcribeAgain(),
     highlight: () => this.passage.highlight(),
     quote: () => this.passage.quote(),
@@ -160,10 +162,16 @@ export class EditorController {
     if (word) this.scrolling.rejoin(word);
   }
 
-  /** Opens the speaker menu at `anchor`, for a row or else for the selection. */
-  chooseSpeaker(anchor: HTMLElement, row?: Row): void {
+  /** Opens the speaker menu for a row, or else for the selection. */
+  chooseSpeaker(row?: Row): void {
+    const { text, scrolling } = this;
     const passage = row ? passageOf([row], row) : this.#selectedPassage();
-    if (passage && !this.recording.readOnly) this.overlay = { is: 'speaker-menu', passage, anchor };
+    const span = row ?? (text.state.selection.empty ? this.#caretRow : text.state.selection);
+    function place(menu: HTMLElement): void {
+      const [box, column] = [text.rangeOf(span), text.view.dom].map((part) => part.getBoundingClientRect());
+      placeClearOfPassage(menu, box, column, scrolling.topBarPx);
+    }
+    if (passage && !this.recording.readOnly) this.overlay = { is: 'speaker-menu', passage, place };
   }
 
   /** Closes what stands over the page. The focus goes back to the text, unless it came from the toolbar. */

@@ -1,3 +1,4 @@
+import { tick } from 'svelte';
 import type { Span } from './text/rows.ts';
 import type { TranscriptText } from './text/transcript-text.svelte.ts';
 
@@ -17,6 +18,8 @@ const READING_LINE = 0.3;
 export class Scrolling {
   topBarPx = $state(0);
   bottomBarPx = $state(0);
+  /** The height of a panel that stands on the player, as in a narrow window. */
+  panelPx = $state(0);
   /** The spoken word is out of view. */
   lost = $state(false);
   #busyUntilMs = 0;
@@ -46,7 +49,7 @@ export class Scrolling {
   reveal(span: Span, behavior: ScrollBehavior = 'instant'): void {
     const box = this.text.rangeOf(span).getBoundingClientRect();
     if (this.#isInView(box, MARGIN_PX)) return;
-    const line = this.topBarPx + READING_LINE * (this.#bottomPx - this.topBarPx);
+    const line = this.readingLinePx;
     const glides = Math.abs(box.top - line) < innerHeight && !matchMedia('(prefers-reduced-motion)').matches;
     this.#glidingUntilMs = performance.now() + GLIDE_MS;
     scrollBy({ top: box.top - line, behavior: glides ? behavior : 'instant' });
@@ -61,9 +64,22 @@ export class Scrolling {
     this.lost = !inView && !follows;
   }
 
+  /** Keeps the caret's words in view, if they were, when a panel comes over them. */
+  makeRoomFor(panelPx: number): void {
+    const { selection } = this.text.state;
+    const isGrowing = panelPx > this.panelPx && this.text.view.dom.isConnected;
+    const wasInView = isGrowing && this.#isInView(this.text.rangeOf(selection).getBoundingClientRect(), 0);
+    this.panelPx = panelPx;
+    if (wasInView) void tick().then(() => this.reveal(selection));
+  }
+
+  get readingLinePx(): number {
+    return this.topBarPx + READING_LINE * (this.#bottomPx - this.topBarPx);
+  }
+
   get #bottomPx(): number {
     const viewportBottom = visualViewport ? visualViewport.offsetTop + visualViewport.height : innerHeight;
-    return Math.min(viewportBottom, innerHeight - this.bottomBarPx);
+    return Math.min(viewportBottom, innerHeight - this.bottomBarPx - this.panelPx);
   }
 
   #isInView({ top, bottom }: DOMRect, marginPx: number): boolean {

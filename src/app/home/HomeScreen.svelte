@@ -1,22 +1,34 @@
 <script lang="ts">
   import LibrarySection from '../library/LibrarySection.svelte';
+  import { listView } from '../library/list-view.svelte.ts';
+  import { changeProjectSettings, openProject } from '../projects/open-project.ts';
   import SettingsFold from '../settings/SettingsFold.svelte';
   import Intake from './Intake.svelte';
+  import { keepScroll } from './keep-scroll.ts';
+
+  /** Once there is a library to speak of, the welcome makes way for it. */
+  const isCompact = $derived(listView.hasControls);
 </script>
 
 <svelte:head><title>Sotto</title></svelte:head>
 
-<div class="page">
-  <h1>Turn speech into text, privately</h1>
-  <p class="promise">Sotto transcribes on this device. Your recordings and their words never leave it.</p>
+<div class="page" class:compact={isCompact} {@attach keepScroll}>
+  <h1 class:visually-hidden={isCompact}>Turn speech into text, privately</h1>
+  {#if !isCompact}
+    <p class="promise">Sotto transcribes on this device. Your recordings and their words never leave it.</p>
+  {/if}
   <div class="card">
-    <Intake />
-    <SettingsFold />
+    <Intake {isCompact} />
+    <SettingsFold project={openProject()} onprojectchange={changeProjectSettings} />
   </div>
   <LibrarySection />
 </div>
 
 <style>
+  .compact {
+    padding-top: 0;
+  }
+
   h1 {
     margin-top: clamp(0rem, 3vw, 2rem);
     font-size: clamp(1.9rem, 6vw, 2.6rem);

@@ -1,27 +1,23 @@
 <script lang="ts">
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import Folder from '@lucide/svelte/icons/folder';
   import Pencil from '@lucide/svelte/icons/pencil';
   import Trash from '@lucide/svelte/icons/trash';
   import type { Metadata } from '../../storage/library/schema.ts';
-  import Dialog from '../ui/Dialog.svelte';
+  import MoveDialog from '../projects/MoveDialog.svelte';
   import Menu from '../ui/Menu.svelte';
   import type { MenuItem } from '../ui/menu.ts';
   import { goTo, HOME_LINK } from '../ui/route.svelte.ts';
-  import { showError } from '../ui/toasts.svelte.ts';
-  import { deleteItem, renameItem } from './item-actions.ts';
+  import { checkItems, deleteItems, moveItems } from './item-actions.ts';
+  import RenameDialog from './RenameDialog.svelte';
 
-  /** `items` go between Rename and Delete. */
+  /** `items` go before Delete. */
   const { metadata, items = [] }: { metadata: Metadata; items?: MenuItem[] } = $props();
-  const formId = $props.id();
-  let newTitle = $state<string>();
-
-  function rename(event: SubmitEvent): void {
-    event.preventDefault();
-    renameItem(metadata.id, newTitle ?? '');
-    newTitle = undefined;
-  }
+  let dialog = $state<'rename' | 'move'>();
+  const onclose = (): void => (dialog = undefined);
 
   function remove(): void {
-    deleteItem(metadata).catch(showError);
+    void deleteItems([metadata]);
     goTo(HOME_LINK);
   }
 </script>
@@ -29,20 +25,20 @@
 <Menu
   label="Actions for {metadata.title}"
   items={[
-    { label: 'Rename…', icon: Pencil, onselect: () => (newTitle = metadata.title) },
+    { label: 'Rename…', icon: Pencil, onselect: () => (dialog = 'rename') },
+    { label: 'Move to a project…', icon: Folder, onselect: () => (dialog = 'move') },
+    {
+      label: metadata.isChecked ? 'Mark as not checked' : 'Mark as checked',
+      icon: CircleCheck,
+      onselect: () => checkItems([metadata], !metadata.isChecked),
+    },
     ...items,
     { label: 'Delete', icon: Trash, danger: true, startsGroup: true, onselect: remove },
   ]}
 />
 
-{#if newTitle !== undefined}
-  <Dialog title="Rename" onclose={() => (newTitle = undefined)}>
-    <form id={formId} onsubmit={rename}>
-      <label class="field">
-        Title
-        <input bind:value={newTitle} required dir="auto" onfocus={(event) => event.currentTarget.select()} />
-      </label>
-    </form>
-    {#snippet actions()}<button class="button primary" form={formId}>Rename</button>{/snippet}
-  </Dialog>
+{#if dialog === 'rename'}
+  <RenameDialog {metadata} {onclose} />
+{:else if dialog === 'move'}
+  <MoveDialog onmove={(project) => moveItems([metadata], project)} {onclose} />
 {/if}

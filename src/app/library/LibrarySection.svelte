@@ -1,25 +1,32 @@
 <script lang="ts">
   import Search from '@lucide/svelte/icons/search';
-  import { notPersistent } from '../../problems/library.ts';
-  import { describeProblem } from '../../problems/problem.ts';
+  import { projectUnreadable } from '../../problems/project.ts';
+  import HighlightsLink from '../highlights/HighlightsLink.svelte';
+  import { openProject } from '../projects/open-project.ts';
+  import ProblemNote from '../ui/ProblemNote.svelte';
+  import { formatCount } from '../ui/quantities.ts';
   import { showError } from '../ui/toasts.svelte.ts';
+  import BackupNote from './BackupNote.svelte';
   import ItemRow from './ItemRow.svelte';
-  import { library } from '../platform/workspace.ts';
+  import { library, projects } from '../platform/workspace.ts';
   import LibraryMenu from './LibraryMenu.svelte';
-  import { persistence } from '../platform/persistence.svelte.ts';
+  import { listView } from './list-view.svelte.ts';
+  import ListControls from './ListControls.svelte';
   import { search } from './search-query.svelte.ts';
   import SearchResults from './SearchResults.svelte';
+  import SelectionBar from './SelectionBar.svelte';
   import UnreadableItem from './UnreadableItem.svelte';
 
   const titleId = $props.id();
   const isEmpty = $derived(library.items.length === 0);
+  const isSearching = $derived(!isEmpty && search.query.trim() !== '');
 
   function backUp(): void {
     import('./backup-actions.ts').then(({ backUpLibrary }) => backUpLibrary()).catch(showError);
   }
 </script>
 
-<section aria-labelledby={titleId}>
+<section class:first={listView.hasControls} aria-labelledby={titleId}>
   <div class="head">
     <h2 id={titleId}>Library</h2>
     {#if !isEmpty}
@@ -28,32 +35,52 @@
         <input type="search" bind:value={search.query} aria-label="Search all transcripts" placeholder="Search" />
       </div>
     {/if}
+    <HighlightsLink />
     <LibraryMenu onbackup={backUp} />
   </div>
 
-  {#if isEmpty}
-    {#if library.loaded}<p class="hint note">Your transcripts will be kept here, in this browser only.</p>{/if}
-  {:else if search.query.trim()}
-    <SearchResults query={search.query} />
-  {:else}
-    <ul>
-      {#each library.items as item (item.metadata.id)}<ItemRow {item} />{/each}
-    </ul>
-    {#if library.lasting && persistence.granted === false}
-      <p class="hint note">
-        {describeProblem(notPersistent)} <button class="link" onclick={backUp}>Back up now</button>
-      </p>
-    {/if}
+  {#if !isEmpty}<BackupNote onbackup={backUp} />{/if}
+  {#if projects.hasUnreadable}
+    <div class="unreadable"><ProblemNote problem={projectUnreadable} tone="caution" /></div>
   {/if}
-
   {#each library.unreadable as item (item.id)}
     <div class="unreadable"><UnreadableItem {item} /></div>
   {/each}
+  {#if listView.hasControls}<ListControls {isSearching} />{/if}
+
+  {#if isSearching}
+    <SearchResults query={search.query} items={listView.items} />
+  {:else}
+    {#if listView.isSelecting}<SelectionBar />{/if}
+    {#each listView.groups as { id, heading, items } (id)}
+      {#if heading}<h3><bdi>{heading}</bdi> <span class="hint">{formatCount(items.length, 'recording')}</span></h3>{/if}
+      <ul>
+        {#each items as item (item.metadata.id)}<ItemRow {item} />{/each}
+      </ul>
+    {/each}
+    {#if library.loaded && listView.items.length === 0}
+      <p class="hint note">
+        {#if listView.filter !== 'all'}
+          No recording here is of that kind.
+        {:else if openProject()}
+          This project is empty. Add files now, or move recordings here from their menus.
+        {:else if isEmpty}
+          Your transcripts will be kept here, in this browser only.
+        {:else}
+          Every recording is in a project.
+        {/if}
+      </p>
+    {/if}
+  {/if}
 </section>
 
 <style>
   section {
     margin-top: 2.5rem;
+
+    &.first {
+      margin-top: 1.25rem;
+    }
   }
 
   .head {
@@ -86,6 +113,28 @@
     }
   }
 
+  @media (width < 30rem) {
+    .head:has(> :global(a)) {
+      flex-wrap: wrap;
+
+      .search {
+        flex-basis: 100%;
+        order: 1;
+      }
+    }
+  }
+
+  h3 {
+    margin: 1.25rem 0 0.4rem;
+    font-size: 0.9375rem;
+    overflow-wrap: anywhere;
+
+    .hint {
+      margin-inline-start: 0.4rem;
+      font-weight: 400;
+    }
+  }
+
   ul {
     margin: 0;
     padding: 0;
@@ -98,6 +147,6 @@
   }
 
   .unreadable {
-    margin-top: 0.75rem;
+    margin-block: 0.75rem;
   }
 </style>

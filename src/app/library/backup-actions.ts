@@ -15,6 +15,7 @@ import { withReplacements } from '../settings/vocabulary.ts';
 import { formatCount } from '../ui/quantities.ts';
 import { saveFile } from '../ui/save-file.ts';
 import { showProblem, showToast, showWhile } from '../ui/toasts.svelte.ts';
+import { noteBackup } from './last-backup.ts';
 
 const VocabularySchema = v.pick(OptionsSchema, ['vocabulary', 'replacements']);
 
@@ -32,6 +33,7 @@ async function backUp(attempt?: Attempt): Promise<void> {
   const name = `Sotto backup ${new Date().toLocaleDateString('sv')}.tar`;
   if (attempt) saveFile(await encrypted(archive, attempt), `${name}.age`);
   else saveFile(archive, name);
+  noteBackup();
   if (leftOutCount > 0) showProblem(problems.backupIncomplete(leftOutCount));
   if (damaged.length > 0) showProblem(problems.backupHasDamage(damaged));
   if (withoutMedia.length > 0) showProblem(problems.backupLacksMedia(withoutMedia));

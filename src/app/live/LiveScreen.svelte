@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
+  import { openProject } from '../projects/open-project.ts';
   import { optionsForNewJob } from '../settings/settings.svelte.ts';
   import { goTo, recordingLink } from '../ui/route.svelte.ts';
   import { showToast } from '../ui/toasts.svelte.ts';
@@ -13,7 +14,7 @@
   import { takeStartWish } from './open-live.ts';
   import { LiveSession } from './session.svelte.ts';
 
-  let session = $state.raw(new LiveSession(optionsForNewJob()));
+  let session = $state.raw(new LiveSession(optionsForNewJob(openProject())));
   let stage = $state<HTMLElement>();
 
   function restart(): void {

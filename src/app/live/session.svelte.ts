@@ -13,6 +13,7 @@ import { LiveRecording } from '../../workspace/live-recording.ts';
 import { completeOfflineOnce } from '../offline/offline.svelte.ts';
 import { requestPersistence } from '../platform/persistence.svelte.ts';
 import { workspace } from '../platform/workspace.ts';
+import { openProject } from '../projects/open-project.ts';
 import { Captions } from './captions.svelte.ts';
 import { microphoneId } from './preferences.ts';
 
@@ -161,6 +162,7 @@ export class LiveSession {
   #begin(): void {
     const when = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' }).format();
     const item = (this.item = new LiveRecording(workspace, `Live captions, ${when}`, this.options));
+    item.recording.updateMetadata({ projectId: openProject()?.id });
     void requestPersistence();
     this.#audio = openLiveAudio({
       onSlice: (slice) => (this.captions.addAudio(slice), item.addAudio(slice)),

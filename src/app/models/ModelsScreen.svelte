@@ -4,7 +4,7 @@
   import DeviceTest from '../device/DeviceTest.svelte';
   import ModelImport from '../model-import/ModelImport.svelte';
   import { offline } from '../offline/offline.svelte.ts';
-  import { MODEL_WORDS } from '../settings/labels.ts';
+  import { MODEL_WORDS, withPlainName } from '../settings/labels.ts';
   import { refreshModels } from '../settings/offered-models.svelte.ts';
   import ProblemNote from '../ui/ProblemNote.svelte';
   import { formatBytes } from '../ui/quantities.ts';
@@ -19,7 +19,7 @@
   async function refresh(): Promise<void> {
     try {
       const estimate = await navigator.storage?.estimate().catch(() => undefined);
-      bundles = await listBundles();
+      bundles = (await listBundles()).map(withPlainName);
       storage = { assetBytes: await storedAssetBytes(), ...estimate };
       problem = undefined;
       await refreshModels();
@@ -50,7 +50,7 @@
         <BundleRow {bundle} onchange={refresh}>
           {@const words = MODEL_WORDS[bundle.id]}
           <p class="description">
-            {#if words}{words.name}. {words.advice}{:else if bundle.imported}Imported by you.{/if}
+            {#if words}{words.advice}{:else if bundle.imported}Imported by you.{/if}
           </p>
           <ModelSpeed model={bundle} />
         </BundleRow>

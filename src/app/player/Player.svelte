@@ -14,8 +14,10 @@
   import Menu from '../ui/Menu.svelte';
   import ProblemNote from '../ui/ProblemNote.svelte';
   import ProgressBar from '../ui/ProgressBar.svelte';
+  import { followMediaKeys } from './media-keys.ts';
   import { SKIP_SECONDS, type Playback } from './playback.svelte.ts';
   import { choose, playerChoices, SPEEDS } from './player-choices.ts';
+  import PlayerOptions from './PlayerOptions.svelte';
   import Screen from './Screen.svelte';
   import Timeline from './Timeline.svelte';
 
@@ -26,9 +28,10 @@
     isSubtitling: boolean;
     /** The user chose another moment. */
     onseek: (seconds: number) => void;
+    onshowkeys: () => void;
   }
 
-  const { recording, playback, gaps, isSubtitling, onseek }: Props = $props();
+  const { recording, playback, gaps, isSubtitling, onseek, onshowkeys }: Props = $props();
   const { speed, showSubtitles, showVideo } = $derived(playerChoices.value);
   const { status, playing, durationSeconds } = $derived(playback);
   const { media, peaks, transcribing } = $derived(recording);
@@ -56,6 +59,8 @@
   $effect(() => {
     playback.element.defaultPlaybackRate = playback.element.playbackRate = speed;
   });
+
+  $effect(() => followMediaKeys(playback, onseek));
 </script>
 
 <section aria-label="Player">
@@ -134,6 +139,7 @@
         <Captions size={18} />
       </button>
     </div>
+    {#if playback.available && !isSubtitling}<PlayerOptions {onshowkeys} />{/if}
   </div>
 </section>
 

@@ -1,13 +1,13 @@
 import { cannotPlay, playingStopped } from '../../problems/player.ts';
 import { isAbort, ProblemError, toProblem, type Problem } from '../../problems/problem.ts';
 import { loadMedia } from './load-media.ts';
+import { playerChoices } from './player-choices.ts';
 
 /** Often enough to mark each short word, and far cheaper than every frame. */
 const TICK_MS = 50;
 export const SKIP_SECONDS = 3;
-/** How long typing must rest before a paused recording goes on, and how far back it then starts. */
+/** How long typing must rest before a paused recording goes on. */
 const TYPING_REST_MS = 1200;
-const RESUME_BACK_SECONDS = 1;
 
 export type PlaybackStatus =
   { is: 'absent' | 'opening' | 'ready' } | { is: 'converting'; fraction?: number } | { is: 'failed'; problem: Problem };
@@ -22,12 +22,14 @@ export class Playback {
   hasVideo = $state(false);
   #mediaSeconds = $state<number>();
   #stopSeconds = Infinity;
+  /** The user paused here, so going on starts a little earlier. */
+  #rewinds = false;
   #ticker?: ReturnType<typeof setInterval>;
   #resumer?: ReturnType<typeof setTimeout>;
   readonly #mayCopy = Promise.withResolvers<void>();
 
   constructor(private readonly transcriptSeconds: () => number) {
-    // Media keys and headphones start and stop the element without asking.
+    // The system may start and stop the element without asking.
     for (const type of ['play', 'pause']) this.element.addEventListener(type, () => this.#followElement());
     this.element.addEventListener('error', () => {
       if (this.status.is !== 'ready') return;
@@ -69,6 +71,7 @@ export class Playback {
   }
 
   seek(seconds: number): void {
+    this.#rewinds = false;
     this.#stopSeconds = Infinity;
     this.seconds = Math.max(0, Math.min(seconds, this.durationSeconds));
     if (this.status.is === 'ready') this.element.currentTime = this.seconds;
@@ -79,6 +82,7 @@ export class Playback {
   }
 
   play(): void {
+    this.#rewinds = false;
     clearTimeout(this.#resumer);
     this.#resumer = undefined;
     this.playing = this.available;
@@ -101,16 +105,27 @@ export class Playback {
     this.element.pause();
   }
 
+  pauseToResume(): void {
+    this.#rewinds ||= this.playing;
+    this.pause();
+  }
+
+  /** Goes on, from a little earlier if the user paused here, so that the word that was cut off is heard whole. */
+  resume(): void {
+    if (this.#rewinds) this.skip(-playerChoices.value.rewindSeconds);
+    this.play();
+  }
+
   toggle(): void {
-    if (this.playing) this.pause();
-    else this.play();
+    if (this.playing) this.pauseToResume();
+    else this.resume();
   }
 
   /** Pauses, and goes on from a little earlier once no more calls come. */
   waitForTyping(): void {
     if ((!this.playing && this.#resumer === undefined) || this.#stopSeconds < Infinity) return;
-    this.pause();
-    this.#resumer = setTimeout(() => this.playFrom(this.seconds - RESUME_BACK_SECONDS), TYPING_REST_MS);
+    this.pauseToResume();
+    this.#resumer = setTimeout(() => this.resume(), TYPING_REST_MS);
   }
 
   async #load(file: File, track: number | undefined, signal: AbortSignal): Promise<void> {

@@ -4,7 +4,9 @@
   import { untrack, type Component } from 'svelte';
   import JobStatus from '../jobs/JobStatus.svelte';
   import { factsOf } from '../library/facts.ts';
+  import FactsLine from '../library/FactsLine.svelte';
   import ItemMenu from '../library/ItemMenu.svelte';
+  import ItemTitle from '../library/ItemTitle.svelte';
   import { DEVICE_NAMES, modelName } from '../settings/labels.ts';
   import { showError } from '../ui/toasts.svelte.ts';
   import type { Recording } from '../../workspace/recording.ts';
@@ -18,7 +20,7 @@
     const { metadata, transcript } = recording;
     const { model, device } = transcript;
     const made = metadata.job ? [] : [model && modelName(model), device && DEVICE_NAMES[device]];
-    return [...factsOf(recording), ...made].filter(Boolean);
+    return [...factsOf(recording), ...made.filter((fact) => fact !== undefined)];
   });
 
   function offerAgain(): void {
@@ -35,7 +37,7 @@
 <div class="page">
   <div>
     <div class="title">
-      <h1 dir="auto">{recording.title}</h1>
+      <ItemTitle metadata={recording.metadata} element="h1" />
       <ItemMenu
         metadata={recording.metadata}
         items={[
@@ -44,7 +46,7 @@
         ]}
       />
     </div>
-    <p class="hint">{facts.join(' · ')}</p>
+    <FactsLine metadata={recording.metadata} {facts} />
   </div>
   {#if recording.metadata.job}<JobStatus {recording} onchangesettings={offerAgain} />{/if}
   <p class="visually-hidden" aria-live="polite">{hadJob && !recording.metadata.job ? 'Transcription complete' : ''}</p>
@@ -68,7 +70,7 @@
     gap: 0.5rem;
   }
 
-  h1 {
+  .title > :global(h1) {
     margin-bottom: 0.25rem;
   }
 

@@ -71,8 +71,8 @@
   </div>
   <label class="choice">
     <input type="checkbox" bind:checked={() => options.vad === 'off', (on) => onchange({ vad: on ? 'off' : 'on' })} />
-    Send everything to Whisper
-    <span class="hint">Skips nothing as silence or noise. Slower, and Whisper may make up words for music.</span>
+    Transcribe every sound
+    <span class="hint">Skips nothing as silence or noise. Slower, and the model may make up words for music.</span>
   </label>
   <label class="choice">
     <input type="checkbox" bind:checked={() => options.usePreviousText, (on) => onchange({ usePreviousText: on })} />
@@ -84,7 +84,7 @@
       type="checkbox"
       bind:checked={() => options.beamSize > 1, (on) => onchange({ beamSize: on ? WIDE_BEAM : 1 })}
     />
-    Weigh several readings (beam search)
+    Weigh several readings
     <span class="hint">Slower, and sometimes better on unclear speech.</span>
   </label>
 </div>

@@ -1,18 +1,12 @@
 <script lang="ts">
-  import type { BundleStatus } from '../../storage/assets/assets.ts';
   import { formatBytes } from '../ui/quantities.ts';
-  import { MODEL_WORDS } from './labels.ts';
+  import { MODEL_WORDS, withPlainName } from './labels.ts';
   import { offeredModels, refreshModels } from './offered-models.svelte.ts';
 
   let { value = $bindable() }: { value: string } = $props();
   const id = $props.id();
   const models = $derived(offeredModels());
   void refreshModels();
-
-  function describe(model: Pick<BundleStatus, 'id' | 'name'>): string {
-    const words = MODEL_WORDS[model.id];
-    return words ? `${words.name} (${model.id})` : model.name;
-  }
 
   const chosen = $derived(models.find((model) => model.id === value));
   const missingBytes = $derived(chosen?.downloadBytes ?? 0);
@@ -21,8 +15,8 @@
 <div class="field">
   <label for={id}>Model</label>
   <select {id} bind:value aria-describedby="{id}-advice">
-    {#each chosen ? models : [{ id: value, name: value }, ...models] as model (model.id)}
-      <option value={model.id}>{describe(model)}</option>
+    {#each chosen ? models : [withPlainName({ id: value, name: value }), ...models] as model (model.id)}
+      <option value={model.id}>{model.name}</option>
     {/each}
   </select>
   <span id="{id}-advice" class="hint">

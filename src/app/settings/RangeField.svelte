@@ -1,16 +1,21 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { formatClock, parseClock } from '../../transcript/clock.ts';
   import type { TimeRange } from '../../transcript/model.ts';
+  import { OPEN_END } from './labels.ts';
 
   let { value = $bindable() }: { value: TimeRange | undefined } = $props();
   const id = $props.id();
 
-  /** "To the end", as a number that JSON can hold. */
-  const OPEN_END = Number.MAX_SAFE_INTEGER;
-
   let from = $state(value?.startSeconds ? formatClock(value.startSeconds) : '');
   let to = $state(value && value.endSeconds !== OPEN_END ? formatClock(value.endSeconds) : '');
   let invalid = $state(false);
+  const isSet = $derived(value !== undefined);
+
+  // The next recording uses the range up.
+  $effect(() => {
+    if (!isSet && !untrack(() => invalid)) from = to = '';
+  });
 
   function apply(): void {
     const startSeconds = from.trim() ? parseClock(from) : 0;
@@ -32,6 +37,8 @@
     <span class="hint" role="alert">
       Give two times such as 1:30 and 12:00, the earlier first. Until then, all is transcribed.
     </span>
+  {:else if isSet}
+    <span class="hint">For the next recording only.</span>
   {/if}
 </div>
 

@@ -1,5 +1,6 @@
 import type { ChannelChoice, DeviceChoice, JobOptions } from '../../pipeline/job.ts';
 import { formatClock } from '../../transcript/clock.ts';
+import type { TimeRange } from '../../transcript/model.ts';
 import { languageName } from '../../whisper/languages.ts';
 import { formatCount } from '../ui/quantities.ts';
 
@@ -11,8 +12,8 @@ export const MODEL_WORDS: Partial<Record<string, { name: string; advice: string 
 
 export const DEVICE_NAMES: Record<DeviceChoice, string> = {
   auto: 'Automatic',
-  wasm: 'Processor (WASM)',
-  webgpu: 'Graphics card (WebGPU)',
+  wasm: 'Processor',
+  webgpu: 'Graphics card',
 };
 
 const CHANNEL_NAMES = {
@@ -34,6 +35,18 @@ export function modelName(id: string): string {
   return `${MODEL_WORDS[id]?.name ?? (id.startsWith('imported-') ? 'Imported' : id)} model`;
 }
 
+/** A model or supporting file under the one name that screens give it. */
+export function withPlainName<Bundle extends { id: string; name: string }>(bundle: Bundle): Bundle {
+  return { ...bundle, name: MODEL_WORDS[bundle.id]?.name ?? bundle.name };
+}
+
+/** A range's "to the end", as a number that JSON can hold. */
+export const OPEN_END = Number.MAX_SAFE_INTEGER;
+
+export function describeRange({ startSeconds, endSeconds }: TimeRange): string {
+  return `only ${formatClock(startSeconds)} to ${endSeconds < OPEN_END ? formatClock(endSeconds) : 'the end'}`;
+}
+
 /** The settings in a line, so that a choice made on another day is in sight before a job starts. */
 export function summariseOptions({ model, language, task, speakers, range, channels, vad }: JobOptions): string {
   const languages: Partial<Record<string, string>> = { auto: 'any language', mixed: 'mixed languages' };
@@ -45,6 +58,6 @@ export function summariseOptions({ model, language, task, speakers, range, chann
   if (typeof channels === 'number') parts.push(`only channel ${channels + 1}`);
   else if (channels && channels !== 'auto') parts.push(channels === 'mix' ? 'channels mixed' : 'channels separate');
   if (vad === 'off') parts.push('nothing skipped');
-  if (range) parts.push(`only part, from ${formatClock(range.startSeconds)}`);
+  if (range) parts.push(`${describeRange(range)} of the next recording`);
   return parts.join(', ');
 }

@@ -1,5 +1,6 @@
 import { DEFAULT_JOB_OPTIONS } from '../../pipeline/job.ts';
 import { listModels, type BundleStatus } from '../../storage/assets/catalogue.ts';
+import { withPlainName } from './labels.ts';
 
 let models = $state.raw<BundleStatus[]>([]);
 
@@ -9,7 +10,7 @@ export function offeredModels(): BundleStatus[] {
 
 /** If the list cannot be had, the job that needs a model says why. */
 export async function refreshModels(): Promise<void> {
-  models = await listModels().catch(() => models);
+  models = (await listModels().catch(() => models)).map(withPlainName);
 }
 
 /** The wanted model or, if this copy of the site lacks it or it was deleted, one that there is. */

@@ -2,14 +2,14 @@ import * as v from 'valibot';
 import { DEFAULT_JOB_OPTIONS, type JobOptions } from '../../pipeline/job.ts';
 import { hasLittleMemory } from '../../site/device.ts';
 import { forgetGpuFailures } from '../../storage/gpu-history.ts';
-import { OptionsSchema } from '../../storage/library/schema.ts';
+import { SettingsSchema, type Project, type Settings } from '../../storage/library/projects.ts';
 import type { TimeRange } from '../../transcript/model.ts';
 import { preference } from '../ui/preference.svelte.ts';
 import { offeredModel } from './offered-models.svelte.ts';
-import { withReplacements } from './vocabulary.ts';
+import { withProjectSettings, withReplacements } from './vocabulary.ts';
 
 /** Only what the user has chosen is stored, so the rest follows the defaults of later releases. */
-const chosen = preference('settings', v.partial(v.omit(OptionsSchema, ['range', 'audioTrack'])), {});
+const chosen = preference('settings', SettingsSchema, {});
 /** Not remembered: a range left over from another day would cut a recording short unnoticed. */
 let range = $state.raw<TimeRange>();
 
@@ -18,16 +18,25 @@ export const theme = preference('theme', v.picklist(['system', 'light', 'dark'])
 
 const DEFAULTS: JobOptions = { ...DEFAULT_JOB_OPTIONS, ...(hasLittleMemory() && { model: 'tiny' }) };
 
-export function optionsForNewJob(): JobOptions {
-  const options = { ...DEFAULTS, ...chosen.value, range };
+export function optionsForNewJob(project?: Project): JobOptions {
+  const options = withProjectSettings({ ...DEFAULTS, ...chosen.value, range }, project?.settings);
   return { ...options, model: offeredModel(options.model) };
 }
 
-export function changeSettings(changes: Partial<JobOptions>): void {
+/** For the job itself: a range is for one recording only. */
+export function takeOptionsForNewJob(project?: Project): JobOptions {
+  const options = optionsForNewJob(project);
+  range = undefined;
+  return options;
+}
+
+/** `save` takes the changes that last, where they are a project's. */
+export function changeSettings(changes: Partial<JobOptions>, save?: (lasting: Settings) => void): void {
   const { range: newRange, ...lasting } = changes;
   if ('range' in changes) range = newRange;
   if (changes.device === 'webgpu' && chosen.value.device !== 'webgpu') forgetGpuFailures();
-  chosen.value = { ...chosen.value, ...lasting };
+  if (save) save(lasting);
+  else chosen.value = { ...chosen.value, ...lasting };
 }
 
 /** Later transcripts get `to` wherever `from` is heard. */

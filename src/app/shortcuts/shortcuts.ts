@@ -2,6 +2,8 @@
  * The editor's keys. Its own commands take Alt, or Control and Command together on Apple's systems, where Option
  * types characters and Control alone moves the caret. Their letters are ones that no browser menu claims.
  */
+import { combinationsOf, IS_APPLE, printed, type KeyPress } from './keys.ts';
+import { ownKeys } from './own-keys.ts';
 
 interface Shortcut {
   readonly does: string;
@@ -10,7 +12,8 @@ interface Shortcut {
 }
 
 const PLAYING = {
-  play: { does: 'Play or pause', keys: ['Own+K'] },
+  play: { does: 'Play or pause', keys: ['Escape', 'Own+K'] },
+  playWhileHeld: { does: 'Play while the key is down', keys: [] },
   back: { does: 'Skip back', keys: ['Own+J'] },
   forward: { does: 'Skip forward', keys: ['Own+L'] },
   slower: { does: 'Slower', keys: ['Own+,'] },
@@ -60,51 +63,48 @@ export type CommandName = keyof typeof SHORTCUTS;
 export type Commands = Record<Exclude<CommandName, keyof typeof SUBTITLING>, () => void>;
 export type CueCommands = Record<keyof typeof SUBTITLING, () => void>;
 
-export const IS_APPLE = /Mac|iPhone|iPad/.test(globalThis.navigator?.platform ?? '');
-const PUNCTUATION: Partial<Record<string, string>> = { Comma: ',', Period: '.', Slash: '/' };
-const ARROWS: Partial<Record<string, string>> = { ArrowUp: '↑', ArrowDown: '↓' };
-const APPLE_SIGNS: Partial<Record<string, string>> = { Control: '⌃', Meta: '⌘', Shift: '⇧' };
+const NAMES = Object.keys(SHORTCUTS) as CommandName[];
+const isForCues = (name: CommandName): boolean => name in SUBTITLING;
 
-/** A command's key combinations on one kind of system, each as modifiers and then the key. */
-function combinations(name: CommandName, apple: boolean): string[][] {
-  return SHORTCUTS[name].keys
+/** A command's keys: the user's own, and then those that it comes with, unless the user has given them away. */
+function keysOf(name: CommandName, apple: boolean): string[] {
+  const own = ownKeys.value;
+  // Outside the subtitles view, a key of a cue's command is free.
+  const taken = NAMES.filter((other) => other === name || isForCues(name) || !isForCues(other)).map(
+    (other) => own[other],
+  );
+  const usual = (SHORTCUTS[name] as Shortcut).keys
     .filter((keys) => !(apple && keys.startsWith('Control')))
     .map((keys) => keys.replace('Own', apple ? 'Control+Meta' : 'Alt').replace('Mod', apple ? 'Meta' : 'Control'))
-    .map((keys) => keys.split('+'));
+    .filter((keys) => !taken.includes(keys));
+  return own[name] ? [own[name], ...usual] : usual;
 }
 
-type KeyPress = Pick<KeyboardEvent, 'key' | 'code' | 'altKey' | 'ctrlKey' | 'metaKey' | 'shiftKey' | 'isComposing'>;
+export function commandsWithKey(combination: string, apple = IS_APPLE): CommandName[] {
+  return NAMES.filter((name) => keysOf(name, apple).includes(combination));
+}
 
-/** Which of `names` a key asks for. On a layout without Latin letters, the key's place counts. */
-function chosen<Name extends CommandName>(names: Name[], press: KeyPress, apple: boolean): Name | undefined {
-  if (press.isComposing) return undefined;
-  const latin = /^[ -~]+$/.test(press.key);
-  const key = latin ? press.key.toUpperCase() : (PUNCTUATION[press.code] ?? press.code.replace('Key', ''));
-  // Some layouts need Shift to type a full stop or a slash.
-  const shift = press.shiftKey && /\w/.test(key);
-  const held = Object.entries({ Alt: press.altKey, Control: press.ctrlKey, Meta: press.metaKey, Shift: shift });
-  const pressed = [...held.filter(([, down]) => down).map(([modifier]) => modifier), key].join('+');
-  return names.find((name) =>
-    combinations(name, apple).some((keys) => keys.join('+').toUpperCase() === pressed.toUpperCase()),
-  );
+/** A key is the user's own for one command only. */
+export function setOwnKey(name: CommandName, combination: string | undefined): void {
+  const others = Object.entries(ownKeys.value).filter(([other, keys]) => other !== name && keys !== combination);
+  ownKeys.value = Object.fromEntries(combination ? [...others, [name, combination]] : others);
+}
+
+function commandsFor(press: KeyPress, apple: boolean): CommandName[] {
+  return combinationsOf(press).flatMap((combination) => commandsWithKey(combination, apple));
 }
 
 export function commandFor(press: KeyPress, apple = IS_APPLE): keyof Commands | undefined {
-  return chosen(Object.keys({ ...PLAYING, ...CORRECTING }) as (keyof Commands)[], press, apple);
+  return commandsFor(press, apple).find((name) => !isForCues(name)) as keyof Commands | undefined;
 }
 
 /** In the subtitles view, these come before the others. */
 export function cueCommandFor(press: KeyPress, apple = IS_APPLE): keyof CueCommands | undefined {
-  return chosen(Object.keys(SUBTITLING) as (keyof CueCommands)[], press, apple);
+  return commandsFor(press, apple).find(isForCues) as keyof CueCommands | undefined;
 }
 
-/** As they are printed on this system's keyboard. */
 export function keyLabels(name: CommandName): string[] {
-  return combinations(name, IS_APPLE)
-    .map((keys) => keys.map((key) => ARROWS[key] ?? key))
-    .map((keys) =>
-      IS_APPLE ? keys.map((key) => APPLE_SIGNS[key] ?? key).join('') : keys.join('+').replace('Control', 'Ctrl'),
-    );
+  return keysOf(name, IS_APPLE).map(printed);
 }
 
 export function labelOf(name: CommandName): string {
@@ -112,9 +112,7 @@ export function labelOf(name: CommandName): string {
 }
 
 /** Attributes for a button that does the same as a command. */
-export function hint(name: CommandName): { title: string; 'aria-keyshortcuts': string } {
-  return {
-    title: `${SHORTCUTS[name].does} (${keyLabels(name)[0]})`,
-    'aria-keyshortcuts': combinations(name, IS_APPLE)[0].join('+'),
-  };
+export function hint(name: CommandName): { title: string; 'aria-keyshortcuts'?: string } {
+  const keys = keysOf(name, IS_APPLE).at(0);
+  return { title: keys ? `${labelOf(name)} (${printed(keys)})` : labelOf(name), 'aria-keyshortcuts': keys };
 }

@@ -12,7 +12,7 @@
     speaking: number;
   }
 
-  const EMBEDDER_NAMES: Partial<Record<string, string>> = { 'x-vector': 'x-vector', 'whisper-stem': 'Whisper stem' };
+  const EMBEDDER_NAMES: Partial<Record<string, string>> = { 'whisper-stem': 'basic voice model' };
 
   const { recording, speaking }: Props = $props();
   const work = $derived(recording.task('speakers'));
@@ -51,7 +51,7 @@
     {:else if missesCount}
       The number differs from your choice, because your merges and passages are kept, or there is too little speech.
     {:else if embedder}
-      Told apart by the {EMBEDDER_NAMES[embedder] ?? embedder} model. Regrouping keeps your edits, names and merges.
+      Told apart by the {EMBEDDER_NAMES[embedder] ?? 'voice model'}. Regrouping keeps your edits, names and merges.
     {:else}
       Sotto reads the recording again, and leaves the text as it is.
     {/if}

@@ -1,11 +1,12 @@
-<!-- @component Gives a passage to someone else, or renames its speaker. It is open at `anchor` while it is mounted. -->
+<!-- @component Gives a passage to someone else, or renames its speaker. It is open while it is mounted. -->
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
   import UserPlus from '@lucide/svelte/icons/user-plus';
+  import { untrack } from 'svelte';
   import { givePassage } from '../../speakers/edits.ts';
   import type { ChannelRange } from '../../transcript/model.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
-  import { moveFocus, placeMenu } from '../ui/menu.ts';
+  import { moveFocus } from '../ui/menu.ts';
   import { speakerColour } from './colour.ts';
   import { notePassageGiven } from './examples.ts';
   import NameField from './NameField.svelte';
@@ -13,18 +14,18 @@
   interface Props extends Pick<PanelProps, 'recording' | 'edit'> {
     /** The words whose middles lie in this range, and the id of who says the first. */
     passage: ChannelRange & { speaker?: string };
-    anchor: HTMLElement;
+    place: (menu: HTMLElement) => void;
     onclose: () => void;
   }
 
-  const { recording, edit, passage, anchor, onclose }: Props = $props();
+  const { recording, edit, passage, place, onclose }: Props = $props();
   const headingId = $props.id();
   const { speakers } = $derived(recording.transcript);
   const current = $derived(speakers.find(({ id }) => id === passage.speaker));
 
   function open(popover: HTMLElement): void {
     popover.showPopover();
-    placeMenu(popover, anchor);
+    untrack(() => place(popover));
     (popover.querySelector<HTMLElement>('[aria-checked=true]') ?? popover.querySelector('button'))?.focus();
   }
 
@@ -76,7 +77,6 @@
   [popover] {
     inset: auto;
     width: min(16rem, 100vw - 12px);
-    max-height: calc(100dvh - 12px);
     margin: 0;
     padding: 0.3rem;
     border: 1px solid var(--line);

@@ -19,3 +19,9 @@ export function formatDuration(seconds: number): string {
 export function formatCount(count: number, singular: string, plural = `${singular}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? singular : plural}`;
 }
+
+const dates = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
+
+export function formatDate(millisecondsSince1970: number): string {
+  return dates.format(millisecondsSince1970);
+}

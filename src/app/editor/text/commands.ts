@@ -4,7 +4,7 @@ import { Fragment, Slice } from 'prosemirror-model';
 import { Selection, TextSelection, type Command, type Plugin } from 'prosemirror-state';
 import type { EditorView } from 'prosemirror-view';
 import { separator, singleLine } from '../../../transcript/writing.ts';
-import { IS_APPLE } from '../../shortcuts/shortcuts.ts';
+import { IS_APPLE } from '../../shortcuts/keys.ts';
 import { attrsOf, isBlank, schema } from './schema.ts';
 
 /** Splits at the caret, and drops the space that stood there. */

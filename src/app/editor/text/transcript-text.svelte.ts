@@ -103,10 +103,6 @@ export class TranscriptText {
     return range;
   }
 
-  speakerLabelOf(row: Row): HTMLElement {
-    return (this.view.nodeDOM(row.from - 1) as HTMLElement).querySelector('.speaker')!;
-  }
-
   #domEvents(): EditorProps['handleDOMEvents'] {
     return {
       // Moving words would part them from their times, and it is mostly done by accident.
