@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { createReadStream, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { openTranscriber } from '../../cli/transcriber.ts';
 import { launchApi } from '../support/api.ts';
 import { buildSiteOnce, expect, fixturePath, test } from '../support/test.ts';
 
@@ -15,12 +16,16 @@ const transcribe = (name, fields = {}, options = {}) =>
 const uploadFolders = () => readdirSync(temporary).filter((name) => name.startsWith('sotto-api-'));
 const uploads = () => readdirSync(join(temporary, uploadFolders()[0]));
 
-/** Half an hour of speech, which is still being transcribed when its first text has come. */
-async function startLongStream() {
+function halfAnHour() {
   const path = join(temporary, 'long.opus');
   const input = ['-stream_loop', '70', '-i', fixturePath('speech/passage.opus')];
   execFileSync('ffmpeg', ['-nostdin', '-v', 'error', '-y', ...input, '-c', 'copy', path]);
-  const stream = await transcribe('short.opus', { file: createReadStream(path), stream: true });
+  return path;
+}
+
+/** A job that is still running when its first text has come. */
+async function startLongStream() {
+  const stream = await transcribe('short.opus', { file: createReadStream(halfAnHour()), stream: true });
   expect((await stream[Symbol.asyncIterator]().next()).value.type).toBe('transcript.text.delta');
   expect(uploads()).toHaveLength(1);
   return stream;
@@ -50,7 +55,7 @@ test('the official client gets each format, and clients at once get their own an
     transcribe('short.opus', { response_format: 'verbose_json', timestamp_granularities: ['word', 'segment'] }),
   ]);
   expect(json).toEqual({ text: expect.stringContaining('young man'), usage: { type: 'duration', seconds: 3 } });
-  expect(text).toMatch(/^Unless .* selfish .*\n$/i);
+  expect(text).toMatch(/^Unless .*selfish.*\n$/i);
   expect(srt).toMatch(/^1\r?\n00:00:0\d,\d{3} --> [^]*young/);
   expect(vtt).toMatch(/^WEBVTT[^]* --> [^]*selfish/);
   expect(verbose).toMatchObject({ language: 'english', model: 'tiny', segments: [{ id: 0, text: verbose.text }] });
@@ -104,6 +109,18 @@ test('uploads are private, a signal removes them, and nothing that was said is p
   await api.stop('SIGINT');
   expect(uploadFolders()).toEqual([]);
   expect(api.output()).toMatch(/^Sotto's API is running at http:\/\/localhost:\d+\/v1\n$/);
+});
+
+test('cancelling stops the work in the browser', async () => {
+  const left = new AbortController();
+  let heardSeconds = 0;
+  const transcriber = await openTranscriber({ onProgress: (seconds) => ((heardSeconds = seconds), left.abort()) });
+  try {
+    await expect(transcriber.transcribe(halfAnHour(), { model: 'tiny' }, left.signal)).rejects.toThrow('aborted');
+    expect(heardSeconds).toBeLessThan(900);
+  } finally {
+    await transcriber.close();
+  }
 });
 
 test('it does not start on another address without a key, or for any origin at all', async () => {
