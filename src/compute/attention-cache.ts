@@ -13,7 +13,6 @@ export interface Rows {
 /** One layer's keys and values, and attention over them. A head's width is a multiple of 16, and at most 128. */
 export class AttentionCache {
   private readonly layout: [address: number, capacity: number, heads: number, headWidth: number];
-  private readonly byteLength: number;
   length = 0;
 
   constructor(
@@ -23,8 +22,7 @@ export class AttentionCache {
     width: number,
   ) {
     const capacity = Math.ceil(positions / 16) * 16;
-    this.byteLength = capacity * (4 * width + 8 * heads);
-    this.layout = [machine.allocate(this.byteLength), capacity, heads, width / heads];
+    this.layout = [machine.allocate(capacity * (4 * width + 8 * heads)), capacity, heads, width / heads];
   }
 
   /** Each row has its keys, then its values. */
@@ -44,8 +42,9 @@ export class AttentionCache {
     this.machine.run('attend', items, address, step, count, BLOCK_ROWS, ...this.layout, visible, +causal, output, maps);
   }
 
+  /** Copies only the positions in use, which spares both time and untouched memory. */
   copyFrom(other: AttentionCache): void {
-    this.machine.bytes(this.layout[0], this.byteLength).set(this.machine.bytes(other.layout[0], this.byteLength));
     this.length = other.length;
+    this.machine.run('copyCache', this.layout[2], other.layout[0], Math.ceil(this.length / 16) * 16, ...this.layout);
   }
 }

@@ -34,6 +34,7 @@ export interface KernelCalls {
   sumColumns: [panels: number, depthBytes: number, output: number];
   normalize: [input: number, width: number, gain: number, bias: number, output: number];
   storeKeysAndValues: [input: number, inputStep: number, firstPosition: number, ...Cache];
+  copyCache: [source: number, positions: number, ...Cache];
   attend: [
     queries: number,
     queryStep: number,

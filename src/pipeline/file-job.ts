@@ -1,7 +1,7 @@
 /** A recording's way from slices of audio to final text, window by window. */
 import { peaksOf } from '../audio/peaks.ts';
 import { PEAK_SAMPLES, SAMPLE_RATE, type AudioSlice, type MediaSource } from '../audio/types.ts';
-import { speechWindows } from '../audio/windows.ts';
+import { speechWindows, type SpeechWindow } from '../audio/windows.ts';
 import { Stopwatch } from '../compute/stopwatch.ts';
 import { emptyRange } from '../problems/job.ts';
 import { ProblemError } from '../problems/problem.ts';
@@ -10,6 +10,7 @@ import type { TimeRange } from '../transcript/model.ts';
 import { channelOf, doneSample, firstCheckpoint, type Checkpoint } from './checkpoint.ts';
 import { closeWindow } from './close-window.ts';
 import type { JobEvent, JobOptions } from './job.ts';
+import { lookingAhead } from './look-ahead.ts';
 import type { Recognizer } from './recognizer.ts';
 import { recognitionOptions, transcribeWindow, type Recognize } from './window-text.ts';
 import { faintSpeech, voicesIn } from './window-voices.ts';
@@ -38,6 +39,8 @@ export async function runFileJob(job: FileJob): Promise<FileJobResult> {
   const toSample = Math.round((options.range?.endSeconds ?? Infinity) * SAMPLE_RATE);
   let checkpoint = job.resumeFrom ?? firstCheckpoint(originSample, media.info.track, media.layout ?? { type: 'mix' });
   let announcedDevice: string | undefined;
+  /** The window whose turn it is. */
+  let current: SpeechWindow | undefined;
 
   function announce(): void {
     for (const problem of recognizer.takeWarnings()) emit({ type: 'warning', problem });
@@ -57,14 +60,16 @@ export async function runFileJob(job: FileJob): Promise<FileJobResult> {
     }
   }
 
-  const recognize: Recognize = async (utterance, settings) => {
-    // What Whisper makes of sound that may be noise is mostly thrown away, so it is not shown as it comes.
-    const onDraft = settings.tentative ? undefined : (text: string): void => emit({ type: 'draft', text });
-    const recognition = await recognizer.recognize(utterance, settings, onDraft);
-    stopwatch.add(recognition.stageSeconds);
-    announce();
-    return recognition;
-  };
+  function recognizeIn(window: SpeechWindow): Recognize {
+    const onDraft = (text: string): void => void (window === current && emit({ type: 'draft', text }));
+    return async (utterance, settings) => {
+      // What Whisper makes of sound that may be noise is mostly thrown away, so it is not shown as it comes.
+      const recognition = await recognizer.recognize(utterance, settings, settings.tentative ? undefined : onDraft);
+      stopwatch.add(recognition.stageSeconds);
+      announce();
+      return recognition;
+    };
+  }
 
   announce();
   const windows = speechWindows(reported(media.slices(doneSample(checkpoint), originSample)), {
@@ -73,12 +78,16 @@ export async function runFileJob(job: FileJob): Promise<FileJobResult> {
     enoughSeconds: options.language === 'mixed' ? MIXED_WINDOW_SECONDS : undefined,
     keepAll: options.vad === 'off',
   });
-  for await (const window of windows) {
+  const begun = lookingAhead(windows, {
+    capacity: () => recognizer.capacity ?? 1,
+    optionsFor: ({ stream }) => recognitionOptions(options, checkpoint, stream),
+    transcribe: (window, settings) => transcribeWindow(window, recognizeIn(window), settings, options.vad === 'off'),
+  });
+  for await (const { window, text: transcribing } of begun) {
+    current = window;
     const channel = channelOf(checkpoint.layout, window.stream);
     const embed = async (speech: TimeRange[]): Promise<Voiceprint[]> =>
       voices ? stopwatch.time('speakers', () => voicesIn({ ...window, speech }, voices, channel)) : [];
-    const settings = recognitionOptions(options, checkpoint, window.stream);
-    const transcribing = transcribeWindow(window, recognize, settings, options.vad === 'off');
     const [text, voiceprints] = await Promise.all([transcribing, embed(window.speech)]);
     voiceprints.push(...(await embed(faintSpeech(window, text.words))));
     const closed = closeWindow(window, text, checkpoint, options);
@@ -91,5 +100,5 @@ export async function runFileJob(job: FileJob): Promise<FileJobResult> {
   const readSeconds = endSample / SAMPLE_RATE;
   const stoppedEarly = endSample >= toSample;
   const durationSeconds = stoppedEarly ? Math.max(readSeconds, media.info.durationSeconds ?? 0) : readSeconds;
-  return { durationSeconds, stageSeconds: stopwatch.seconds };
+  return { durationSeconds, stageSeconds: stopwatch.take() };
 }

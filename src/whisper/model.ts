@@ -1,3 +1,4 @@
+import type { Stopwatch } from '../compute/stopwatch.ts';
 import type { WhisperNetwork } from './network.ts';
 import type { EncodeText } from './text-encoder.ts';
 import type { Vocabulary } from './vocabulary.ts';
@@ -9,4 +10,6 @@ export interface WhisperModel {
   vocabulary: Vocabulary;
   network: WhisperNetwork;
   encodeText: EncodeText;
+  /** One for all the recognitions that are under way, since they take turns on the device. */
+  stopwatch: Stopwatch;
 }

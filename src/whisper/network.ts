@@ -1,8 +1,10 @@
-/** Whisper's arithmetic on one device. Calls are made one at a time, each awaited before the next. */
+/** Whisper's arithmetic on one device. */
 export interface WhisperNetwork {
+  /** How many encoded windows it can hold at once. Their calls may overlap. */
+  readonly capacity: number;
   /**
    * Runs the encoder over log-mel features laid out as [frames, melBins], for any even number of frames up to
-   * twice the model's audio positions. The result is disposed before the next call.
+   * twice the model's audio positions.
    */
   encode(features: Float32Array): Promise<EncodedAudio>;
   dispose(): Promise<void>;
@@ -11,6 +13,8 @@ export interface WhisperNetwork {
 export interface EncodedAudio {
   /** Half the number of feature frames. */
   readonly positions: number;
+  /** Sequences that are fed side by side share one pass. Without this, each call is awaited before the next. */
+  readonly batches?: boolean;
   /** An empty sequence that attends to this audio. */
   startSequence(): TokenSequence;
   /**

@@ -45,6 +45,37 @@ export function storeKeysAndValues(first: usize, end: usize, scratch: usize, cal
   }
 }
 
+@unmanaged
+class CopyCall {
+  source: usize;
+  /** A multiple of 16. */
+  positions: usize;
+  cache: usize;
+  capacity: usize;
+  heads: usize;
+  headWidth: usize;
+}
+
+/** Copies the first positions of a cache of the same layout. An item is a head. */
+export function copyCache(first: usize, end: usize, scratch: usize, call: CopyCall): void {
+  const positions = call.positions;
+  const capacity = call.capacity;
+  const packedBytes = capacity * call.headWidth * 2;
+  for (let head = first; head < end; head++) {
+    const from = call.source + head * (2 * packedBytes + capacity * 8);
+    const to = from - call.source + call.cache;
+    copyBytes(from, to, positions * call.headWidth * 2);
+    for (let at = packedBytes; at < 2 * packedBytes; at += capacity * 16) copyBytes(from + at, to + at, positions * 16);
+    for (let at = 2 * packedBytes; at < 2 * packedBytes + capacity * 8; at += capacity * 4) {
+      copyBytes(from + at, to + at, positions * 4);
+    }
+  }
+}
+
+function copyBytes(from: usize, to: usize, bytes: usize): void {
+  for (let at: usize = 0; at < bytes; at += 16) v128.store(to + at, v128.load(from + at));
+}
+
 /** Turns a row of integer scores into exponents of 2, hides those from `visible` on, and returns the largest. */
 function scaleScores(scores: usize, visible: usize, padded: usize, queryStep: f32, keySteps: usize): f32 {
   const scale = f32x4.splat(queryStep);

@@ -88,6 +88,14 @@ interface Beam {
   choices: Choice[];
 }
 
+async function scoresOfBeams(search: Search, beams: readonly Beam[]): Promise<Float32Array[]> {
+  const scoresOf = ({ sequence, choices }: Beam): Promise<Float32Array> => nextScores(search, sequence, choices);
+  if (search.audio.batches) return Promise.all(beams.map(scoresOf));
+  const scores = [];
+  for (const beam of beams) scores.push(await scoresOf(beam));
+  return scores;
+}
+
 /** Moves on to the chosen continuations. A parent's first child takes over its sequence, and the others fork it. */
 function adopt(parents: readonly Beam[], children: readonly Beam[]): Beam[] {
   const unclaimed = new Set(parents.map((parent) => parent.sequence));
@@ -105,12 +113,12 @@ async function followBeamsOnce(search: Search, beamSize: number): Promise<Line> 
   let beams: Beam[] = [{ sequence: search.audio.startSequence(), choices: [...search.forced] }];
   try {
     while (finished.length < width && beams.length > 0) {
-      const continuations: Beam[] = [];
-      for (const { sequence, choices } of beams) {
-        const ranked = rankedChoices(await nextScores(search, sequence, choices), firstTimestamp);
-        for (const choice of ranked.slice(0, width + 1))
-          continuations.push({ sequence, choices: [...choices, choice] });
-      }
+      const scores = await scoresOfBeams(search, beams);
+      const continuations = beams.flatMap(({ sequence, choices }, index) =>
+        rankedChoices(scores[index], firstTimestamp)
+          .slice(0, width + 1)
+          .map((choice) => ({ sequence, choices: [...choices, choice] })),
+      );
       const kept: Beam[] = [];
       for (const beam of continuations.sort((a, b) => totalOf(b.choices) - totalOf(a.choices))) {
         if (kept.length === width || totalOf(beam.choices) < totalOf(continuations[0].choices) - BEAM_MARGIN) break;

@@ -1,6 +1,5 @@
 /** Some audio that has been through the encoder, and can be decoded as often as is worthwhile. */
 import { SAMPLE_RATE } from '../../audio/types.ts';
-import type { Stopwatch } from '../../compute/stopwatch.ts';
 import type { Task } from '../../transcript/model.ts';
 import type { Attempt } from '../decoding/guards.ts';
 import { LoopWatch } from '../decoding/loop-watch.ts';
@@ -50,7 +49,6 @@ export class Encoding {
   constructor(
     private readonly model: WhisperModel,
     private readonly speech: EncodedSpeech,
-    private readonly stopwatch: Stopwatch,
   ) {}
 
   async decode(request: DecodeRequest): Promise<Attempt> {
@@ -92,7 +90,7 @@ export class Encoding {
         return kept && tokens.findIndex((token) => token < vocabulary.endOfText && passed++ === kept);
       },
     };
-    const line = await this.stopwatch.time('decoder', () =>
+    const line = await this.model.stopwatch.time('decoder', () =>
       temperature === 0 && beamSize > 1 ? followBeams(search, beamSize) : followOneLine(search, temperature),
     );
     const unprovenText = this.spell(loops.unproven(this.textTokens(line.choices.map((choice) => choice.token))));
@@ -100,7 +98,7 @@ export class Encoding {
   }
 
   timeWords(line: Line, language: string): Promise<AlignedWord[]> {
-    return this.stopwatch.time('word times', () => this.align(line, language));
+    return this.model.stopwatch.time('word times', () => this.align(line, language));
   }
 
   private async align(line: Line, language: string): Promise<AlignedWord[]> {

@@ -107,7 +107,7 @@ export async function firstPass(passes: Passes, utterance: Utterance, request: F
     return { ...(await decodePass(passes, pass, utterance, request)), languageProbability, utterance };
   });
   if (next === 'dereverberate') {
-    const samples = await passes.stopwatch.time('dereverberation', () => dereverberated(utterance.samples));
+    const samples = await passes.model.stopwatch.time('dereverberation', () => dereverberated(utterance.samples));
     return firstPass(passes, { ...utterance, samples }, { ...request, isDry: true });
   }
   if (next !== 'sample') return first;

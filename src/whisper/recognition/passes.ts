@@ -1,7 +1,6 @@
 /** Runs Whisper over an utterance or its parts, with one recognition's options. */
 import { levelled } from '../../audio/speech-level.ts';
 import { SAMPLE_RATE } from '../../audio/types.ts';
-import { Stopwatch } from '../../compute/stopwatch.ts';
 import type { TimeRange } from '../../transcript/model.ts';
 import { clipRanges, shiftRanges } from '../../transcript/ranges.ts';
 import { decodeWithFallback, isDegenerate, isSilence, isUnlikely } from '../decoding/guards.ts';
@@ -51,8 +50,6 @@ export function partOf({ samples, speech }: Utterance, range: TimeRange): Uttera
 }
 
 export class Passes {
-  readonly stopwatch = new Stopwatch();
-
   constructor(
     readonly model: WhisperModel,
     readonly options: RecognitionOptions,
@@ -64,7 +61,8 @@ export class Passes {
     use: (pass: Pass) => Promise<Result>,
     { wholeEncoder = false } = {},
   ): Promise<Result> {
-    const { model, stopwatch } = this;
+    const { model } = this;
+    const { stopwatch } = model;
     const { samples, speech } = utterance;
     const { audioPositions, melBins } = model.shape;
     const seconds = wholeEncoder
@@ -76,7 +74,7 @@ export class Passes {
     try {
       const impression = await stopwatch.time('decoder', () => firstImpression(audio, model.vocabulary));
       const encoded = { audio, sampleCount: samples.length, unfinishedSeconds: unfinishedUntil(speech) };
-      const encoding = new Encoding(model, { ...encoded, task: this.options.task }, stopwatch);
+      const encoding = new Encoding(model, { ...encoded, task: this.options.task });
       const decode = (how: Decoding): Promise<Hypothesis> => this.decode(encoding, impression, speech, how);
       return await use({
         ...impression,

@@ -74,5 +74,5 @@ export async function recognize(
   const text = await (options.hurried
     ? recognizeInHaste(passes, utterance)
     : recognizeWithCare(passes, utterance, onDraft));
-  return { ...text, stageSeconds: passes.stopwatch.seconds };
+  return { ...text, stageSeconds: model.stopwatch.take() };
 }

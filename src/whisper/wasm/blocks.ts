@@ -9,6 +9,20 @@ export interface Stream {
   rows: number;
 }
 
+/** Neighbouring rows of a stream that attend to one cache. */
+export interface Share {
+  rows: number;
+  cache: AttentionCache;
+}
+
+function forEachShare(shares: readonly Share[], run: (share: Share, firstRow: number) => void): void {
+  let firstRow = 0;
+  for (const share of shares) {
+    run(share, firstRow);
+    firstRow += share.rows;
+  }
+}
+
 /** Layer normalisation. It returns where it left the result, which lasts until the next one. */
 export function normBlock(machine: Machine, norm: Norm): (stream: Stream) => number {
   const width = norm.gain.length;
@@ -24,18 +38,21 @@ export function selfAttentionBlock(
   machine: Machine,
   weights: Attention,
   causal: boolean,
-): (stream: Stream, cache: AttentionCache) => void {
+): (stream: Stream, shares: readonly Share[]) => void {
   const normalize = normBlock(machine, weights.norm);
   const projections = packLinears(machine, weights.query, weights.key, weights.value);
   const output = packLinears(machine, weights.output);
-  return (stream, cache) => {
+  return (stream, shares) => {
     const { rows } = stream;
     const step = projections.columns;
     const narrow = normalize(stream);
     const wide = machine.workspace('wide', rows * step * 4);
     multiply(machine, projections, { input: narrow, rows, output: wide });
-    cache.append({ address: wide + output.depth * 4, count: rows, step });
-    cache.attend({ address: wide, count: rows, step }, narrow, { causal });
+    forEachShare(shares, ({ rows: count, cache }, firstRow) => {
+      const address = wide + firstRow * step * 4;
+      cache.append({ address: address + output.depth * 4, count, step });
+      cache.attend({ address, count, step }, narrow + firstRow * output.depth * 4, { causal });
+    });
     multiply(machine, output, { input: narrow, rows, output: stream.address, finish: 'add' });
   };
 }
@@ -43,7 +60,7 @@ export function selfAttentionBlock(
 export interface CrossAttentionBlock {
   /** Fills the cache from the encoder's output. */
   listen(audio: Stream, cache: AttentionCache): void;
-  attend(stream: Stream, cache: AttentionCache, maps: number): void;
+  attend(stream: Stream, shares: readonly Share[], maps: number): void;
 }
 
 export function crossAttentionBlock(machine: Machine, weights: Attention): CrossAttentionBlock {
@@ -58,12 +75,15 @@ export function crossAttentionBlock(machine: Machine, weights: Attention): Cross
       cache.length = 0;
       cache.append({ address: wide, count: rows, step: keysAndValues.columns });
     },
-    attend(stream, cache, maps) {
+    attend(stream, shares, maps) {
       const { rows } = stream;
       const narrow = normalize(stream);
       const queries = machine.workspace('wide', rows * query.columns * 4);
       multiply(machine, query, { input: narrow, rows, output: queries });
-      cache.attend({ address: queries, count: rows, step: query.columns }, narrow, { maps });
+      forEachShare(shares, ({ rows: count, cache }, firstRow) => {
+        const offset = firstRow * query.columns * 4;
+        cache.attend({ address: queries + offset, count, step: query.columns }, narrow + offset, { maps });
+      });
       multiply(machine, output, { input: narrow, rows, output: stream.address, finish: 'add' });
     },
   };

@@ -1,6 +1,7 @@
 import { AttentionCache } from '../../compute/attention-cache.ts';
 import type { Machine } from '../../compute/machine.ts';
 import { addColumn, multiply, packTable, type PackedMatrix } from '../../compute/matrix.ts';
+import { runsOf } from '../../transcript/runs.ts';
 import type { DecoderWeights, WhisperShape } from '../weights.ts';
 import {
   crossAttentionBlock,
@@ -14,17 +15,46 @@ import {
 interface Layer {
   attend: ReturnType<typeof selfAttentionBlock>;
   cross: CrossAttentionBlock;
-  audio: AttentionCache;
   feedForward: ReturnType<typeof feedForwardBlock>;
 }
 
-/** The decoder, over the audio that it last listened to. A line of tokens is one cache for each layer. */
+/** One for each layer. */
+export type Caches = AttentionCache[];
+
+/** Tokens to append to a line that attends to some audio. */
+export interface Step {
+  audio: Caches;
+  line: Caches;
+  tokens: readonly number[];
+}
+
+/** The machine's memory is never freed, so caches are used again. */
+class CachePool {
+  private readonly spare: Caches[] = [];
+
+  constructor(private readonly make: () => Caches) {}
+
+  take(): Caches {
+    return this.spare.pop() ?? this.make();
+  }
+
+  release(caches: Caches): void {
+    for (const cache of caches) cache.length = 0;
+    this.spare.push(caches);
+  }
+}
+
+/**
+ * A token's pass waits on reading the weights, so several steps share one. Each row is rounded on its own scale, which
+ * keeps a step's result the same to the bit whatever else is in its batch.
+ */
 export class WasmDecoder {
+  readonly audios: CachePool;
+  readonly lines: CachePool;
   private readonly tokens: PackedMatrix;
   private readonly positions: Float32Array;
   private readonly layers: Layer[];
   private readonly normalize: (stream: Stream) => number;
-  private readonly spareLines: AttentionCache[][] = [];
 
   constructor(
     private readonly machine: Machine,
@@ -36,46 +66,41 @@ export class WasmDecoder {
     this.layers = weights.layers.map((layer) => ({
       attend: selfAttentionBlock(machine, layer.attention, true),
       cross: crossAttentionBlock(machine, layer.crossAttention),
-      audio: new AttentionCache(machine, shape.audioPositions, shape.decoderHeads, shape.width),
       feedForward: feedForwardBlock(machine, layer.feedForward),
     }));
     this.normalize = normBlock(machine, weights.norm);
+    this.audios = this.poolOf(shape.audioPositions);
+    this.lines = this.poolOf(shape.textPositions);
   }
 
-  listen(audio: Stream): void {
-    for (const layer of this.layers) layer.cross.listen(audio, layer.audio);
+  listen(encoded: Stream): Caches {
+    const audio = this.audios.take();
+    this.layers.forEach((layer, index) => layer.cross.listen(encoded, audio[index]));
+    return audio;
   }
 
-  takeLine(): AttentionCache[] {
-    const { textPositions, decoderHeads, width } = this.shape;
-    return (
-      this.spareLines.pop() ??
-      this.layers.map(() => new AttentionCache(this.machine, textPositions, decoderHeads, width))
-    );
-  }
-
-  releaseLine(line: AttentionCache[]): void {
-    for (const cache of line) cache.length = 0;
-    this.spareLines.push(line);
-  }
-
-  logitsAfter(line: AttentionCache[], tokens: readonly number[]): Float32Array {
-    const { machine, shape } = this;
-    const stream = this.run(
-      line,
-      tokens,
+  /** The logits that follow each step's last token. */
+  logitsAfter(steps: readonly Step[]): Float32Array[] {
+    const { machine } = this;
+    const { width, vocabularySize } = this.shape;
+    const { address, rows } = this.run(
+      steps,
       this.layers.map(() => 0),
     );
-    const input = this.normalize({ address: stream.address + (stream.rows - 1) * shape.width * 4, rows: 1 });
-    const output = machine.workspace('logits', this.tokens.columns * 4);
-    multiply(machine, this.tokens, { input, rows: 1, output });
-    return machine.floats(output, shape.vocabularySize).slice();
+    const values = machine.floats(address, rows * width);
+    let end = 0;
+    steps.forEach(({ tokens }, row) => values.copyWithin(row * width, (end += tokens.length * width) - width, end));
+    const input = this.normalize({ address, rows: steps.length });
+    const rowBytes = this.tokens.columns * 4;
+    const output = machine.workspace('wide', steps.length * rowBytes);
+    multiply(machine, this.tokens, { input, rows: steps.length, output });
+    return steps.map((_, row) => machine.floats(output + row * rowBytes, vocabularySize).slice());
   }
 
-  alignmentOf(tokens: readonly number[]): Float32Array {
+  alignmentOf(audio: Caches, tokens: readonly number[]): Float32Array {
     const { machine } = this;
     const { alignmentHeads, decoderHeads } = this.shape;
-    const mapLength = tokens.length * this.layers[0].audio.length;
+    const mapLength = tokens.length * audio[0].length;
     const maps = machine.workspace('alignment', alignmentHeads.length * mapLength * 4);
     const depth = Math.max(...alignmentHeads.map(([layer]) => layer)) + 1;
     const table = machine.workspace('alignment table', depth * decoderHeads * 4);
@@ -84,33 +109,54 @@ export class WasmDecoder {
       ([layer, head], index) => (entries[layer * decoderHeads + head] = maps + index * mapLength * 4),
     );
 
-    const line = this.takeLine();
+    const line = this.lines.take();
     this.run(
-      line,
-      tokens,
+      [{ audio, line, tokens }],
       Array.from({ length: depth }, (_, layer) => table + layer * decoderHeads * 4),
     );
-    this.releaseLine(line);
+    this.lines.release(line);
     return machine.floats(maps, alignmentHeads.length * mapLength).slice();
   }
 
-  /** Runs one layer for each entry of `maps`, which says where that layer's cross-attention is wanted. */
-  private run(line: AttentionCache[], tokens: readonly number[], maps: number[]): Stream {
+  private poolOf(positions: number): CachePool {
+    const { decoderHeads, width } = this.shape;
+    return new CachePool(() => this.layers.map(() => new AttentionCache(this.machine, positions, decoderHeads, width)));
+  }
+
+  private embed(steps: readonly Step[]): Stream {
     const { machine } = this;
     const { width, textPositions } = this.shape;
-    const start = line[0].length;
-    if (start + tokens.length > textPositions) throw new RangeError(`more than ${textPositions} tokens`);
-    const stream = { address: machine.workspace('tokens', tokens.length * width * 4), rows: tokens.length };
-    const values = machine.floats(stream.address, tokens.length * width);
-    values.set(this.positions.subarray(start * width, (start + tokens.length) * width));
-    tokens.forEach((token, row) => addColumn(machine, this.tokens, token, values.subarray(row * width)));
+    const rows = rowsOf(steps);
+    const address = machine.workspace('tokens', rows * width * 4);
+    let row = 0;
+    for (const { line, tokens } of steps) {
+      const start = line[0].length;
+      if (start + tokens.length > textPositions) throw new RangeError(`more than ${textPositions} tokens`);
+      const values = machine.floats(address + row * width * 4, tokens.length * width);
+      values.set(this.positions.subarray(start * width, (start + tokens.length) * width));
+      tokens.forEach((token, at) => addColumn(machine, this.tokens, token, values.subarray(at * width)));
+      row += tokens.length;
+    }
+    return { address, rows };
+  }
 
+  /** Runs one layer for each entry of `maps`, which says where that layer's cross-attention is wanted. */
+  private run(steps: readonly Step[], maps: number[]): Stream {
+    const stream = this.embed(steps);
+    // The beams of one window read its audio once.
+    const windows = runsOf(steps, (before, after) => before.audio !== after.audio);
     maps.forEach((layerMaps, index) => {
       const layer = this.layers[index];
-      layer.attend(stream, line[index]);
-      layer.cross.attend(stream, layer.audio, layerMaps);
+      const lines = steps.map(({ line, tokens }) => ({ rows: tokens.length, cache: line[index] }));
+      const audios = windows.map((own) => ({ rows: rowsOf(own), cache: own[0].audio[index] }));
+      layer.attend(stream, lines);
+      layer.cross.attend(stream, audios, layerMaps);
       layer.feedForward(stream);
     });
     return stream;
   }
+}
+
+function rowsOf(steps: readonly Step[]): number {
+  return steps.reduce((sum, { tokens }) => sum + tokens.length, 0);
 }

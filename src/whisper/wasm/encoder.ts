@@ -57,7 +57,7 @@ export function wasmEncoder(
 
     for (const layer of layers) {
       cache.length = 0;
-      layer.attend(stream, cache);
+      layer.attend(stream, [{ rows: stream.rows, cache }]);
       layer.feedForward(stream);
     }
     return { address: normalize(stream), rows: stream.rows };

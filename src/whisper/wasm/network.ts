@@ -1,31 +1,42 @@
-import type { AttentionCache } from '../../compute/attention-cache.ts';
 import { Machine, type MachineOptions } from '../../compute/machine.ts';
-import type { TokenSequence, WhisperNetwork } from '../network.ts';
+import type { EncodedAudio, TokenSequence, WhisperNetwork } from '../network.ts';
 import type { WhisperWeights } from '../weights.ts';
-import { WasmDecoder } from './decoder.ts';
+import { Batcher } from './batcher.ts';
+import { WasmDecoder, type Caches, type Step } from './decoder.ts';
 import { wasmEncoder } from './encoder.ts';
 
-/** Beam search holds two generations of lines at once. */
+/** For each window. Beam search holds two generations of lines at once. */
 const MOST_LINES = 20;
 
 /** An upper bound on the machine's memory: weights, caches, and workspaces that may have grown by doubling. */
-function memoryBytes({ shape, encoder, decoder }: WhisperWeights): number {
+function memoryBytes({ shape, encoder, decoder }: WhisperWeights, capacity: number): number {
   const { width, audioPositions, textPositions, vocabularySize, alignmentHeads } = shape;
   const weights = (12 * encoder.layers.length + 16 * decoder.layers.length + 8) * width ** 2 + vocabularySize * width;
-  const caches = decoder.layers.length * (audioPositions + MOST_LINES * textPositions) * width * 5;
+  const caches = capacity * decoder.layers.length * (audioPositions + MOST_LINES * textPositions) * width * 5;
   const workspaces = 4 * audioPositions * (32 * width + 4 * alignmentHeads.length * textPositions);
   return weights + caches + workspaces + 2 ** 26;
 }
 
-function sequenceOn(decoder: WasmDecoder, line: AttentionCache[]): TokenSequence {
-  return {
-    feed: async (tokens) => decoder.logitsAfter(line, tokens),
+function encodedAudio(decoder: WasmDecoder, batcher: Batcher<Step, Float32Array>, audio: Caches): EncodedAudio {
+  const sequenceOn = (line: Caches): TokenSequence => ({
+    feed: (tokens) => batcher.ask(audio, { audio, line, tokens }),
     fork() {
-      const copy = decoder.takeLine();
+      const copy = decoder.lines.take();
       copy.forEach((cache, layer) => cache.copyFrom(line[layer]));
-      return sequenceOn(decoder, copy);
+      return sequenceOn(copy);
     },
-    dispose: () => decoder.releaseLine(line),
+    dispose: () => decoder.lines.release(line),
+  });
+  batcher.join(audio);
+  return {
+    positions: audio[0].length,
+    batches: true,
+    startSequence: () => sequenceOn(decoder.lines.take()),
+    attend: async (tokens) => decoder.alignmentOf(audio, tokens),
+    dispose() {
+      batcher.leave(audio);
+      decoder.audios.release(audio);
+    },
   };
 }
 
@@ -33,21 +44,15 @@ function sequenceOn(decoder: WasmDecoder, line: AttentionCache[]): TokenSequence
 export function createWasmNetwork(
   weights: WhisperWeights,
   kernels: Omit<MachineOptions, 'maximumBytes'>,
+  capacity = 1,
 ): WhisperNetwork {
-  const machine = new Machine({ ...kernels, maximumBytes: memoryBytes(weights) });
+  const machine = new Machine({ ...kernels, maximumBytes: memoryBytes(weights, capacity) });
   const encode = wasmEncoder(machine, weights.shape, weights.encoder);
   const decoder = new WasmDecoder(machine, weights.shape, weights.decoder);
+  const batcher = new Batcher((steps: Step[]) => decoder.logitsAfter(steps));
   return {
-    async encode(features) {
-      const audio = encode(features);
-      decoder.listen(audio);
-      return {
-        positions: audio.rows,
-        startSequence: () => sequenceOn(decoder, decoder.takeLine()),
-        attend: async (tokens) => decoder.alignmentOf(tokens),
-        dispose() {},
-      };
-    },
+    capacity,
+    encode: async (features) => encodedAudio(decoder, batcher, decoder.listen(encode(features))),
     async dispose() {},
   };
 }

@@ -28,6 +28,7 @@ function graphNetwork(encoder: InferenceSession, decoder: Decoder, alignment: In
   const { Tensor } = device.runtime;
   const { melBins } = decoder.shape;
   return {
+    capacity: 1,
     async encode(features) {
       const frames = features.length / melBins;
       const audio = await run(device, encoder, {

@@ -47,6 +47,10 @@ export class GpuTrial {
     private readonly wasmWindowSeconds: number,
   ) {}
 
+  get isOver(): boolean {
+    return this.#ended.signal.aborted;
+  }
+
   /** Loads the model on the GPU and runs it once, unless something cheaper already shows that it will lose. */
   prepare(window: TimedWindow): Promise<void> {
     return this.#guarded(async () => {

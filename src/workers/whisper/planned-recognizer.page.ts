@@ -49,6 +49,11 @@ export class PlannedRecognizer implements Recognizer {
     return this.#current.device;
   }
 
+  /** Windows are timed for as long as the GPU is in question, and so go one at a time. */
+  get capacity(): number {
+    return this.#plan.gpu === undefined || this.#trial?.isOver ? this.#current.capacity : 1;
+  }
+
   async recognize(...request: Request): Result {
     this.signal?.throwIfAborted();
     const startedAt = clock();

@@ -18,7 +18,9 @@ const BAD_OPTIONS = ['engine/unknown-language', 'engine/cannot-translate'];
 class Engine {
   readonly bridge: Bridge<WhisperApi>;
   readonly loaded: Promise<void>;
-  onDraft: ((text: string) => void) | undefined;
+  capacity = 1;
+  private readonly draftListeners = new Map<number, (text: string) => void>();
+  private calls = 0;
 
   constructor(
     readonly model: string,
@@ -27,8 +29,16 @@ class Engine {
     this.bridge = connect(
       new Worker(new URL('./whisper.worker.ts', import.meta.url), { type: 'module', name: 'whisper' }),
     );
-    const onDraft = proxy((text: string) => this.onDraft?.(text));
-    this.loaded = this.bridge.call((api) => api.load(model, device, onDraft));
+    const onDraft = proxy((call: number, text: string) => this.draftListeners.get(call)?.(text));
+    this.loaded = this.bridge.call(async (api) => void (this.capacity = await api.load(model, device, onDraft)));
+  }
+
+  recognize(utterance: Utterance, options: RecognitionOptions, onDraft?: (text: string) => void): Promise<Recognition> {
+    const call = this.calls++;
+    if (onDraft) this.draftListeners.set(call, onDraft);
+    return this.bridge
+      .call((api) => api.recognize(utterance, options, onDraft && call))
+      .finally(() => this.draftListeners.delete(call));
   }
 }
 
@@ -58,7 +68,7 @@ export class WorkerRecognizer implements Recognizer {
   /** False while the GPU is only on trial: its failure is then the caller's to handle. */
   fallsBack = true;
   private engine: Engine;
-  private busy = false;
+  private callsUnderWay = 0;
   private closed = false;
   private readonly warnings: Problem[] = [];
   private readonly abort = (): void => this.engine.bridge.close(this.signal?.reason);
@@ -77,17 +87,17 @@ export class WorkerRecognizer implements Recognizer {
     return this.engine.device;
   }
 
+  get capacity(): number {
+    return this.engine.capacity;
+  }
+
   load(): Promise<void> {
     // Loading is not repeated on WASM: running out of memory again could take the page with it.
     return this.withSecondTry(async () => {}, false);
   }
 
   recognize(utterance: Utterance, options: RecognitionOptions, onDraft?: (text: string) => void): Promise<Recognition> {
-    return this.withSecondTry((engine) => {
-      engine.onDraft = onDraft;
-      const recognition = engine.bridge.call((api) => api.recognize(utterance, options, onDraft !== undefined));
-      return recognition.finally(() => (engine.onDraft = undefined));
-    }, true);
+    return this.withSecondTry((engine) => engine.recognize(utterance, options, onDraft), true);
   }
 
   takeWarnings(): Problem[] {
@@ -98,15 +108,18 @@ export class WorkerRecognizer implements Recognizer {
     if (this.closed) return;
     this.closed = true;
     this.signal?.removeEventListener('abort', this.abort);
-    if (this.busy) this.engine.bridge.close();
+    if (this.callsUnderWay > 0) this.engine.bridge.close();
     else if (!this.engine.bridge.closed) keepWarm(this.engine);
   }
 
   private async withSecondTry<Result>(run: (engine: Engine) => Promise<Result>, mayRestart: boolean): Promise<Result> {
     const attempt = (engine: Engine): Promise<Result> => engine.loaded.then(() => run(engine));
-    this.busy = true;
+    const { engine } = this;
+    this.callsUnderWay++;
     try {
-      return await attempt(this.engine).catch((error: unknown) => {
+      return await attempt(engine).catch((error: unknown) => {
+        // Another call has met the failure first, and has started the new engine.
+        if (engine !== this.engine) return attempt(this.engine);
         const problem = toProblem(error);
         const onGpu = this.device === 'webgpu';
         const curable = onGpu
@@ -121,7 +134,7 @@ export class WorkerRecognizer implements Recognizer {
       this.engine.bridge.close(error);
       throw error;
     } finally {
-      this.busy = false;
+      this.callsUnderWay--;
     }
   }
 }

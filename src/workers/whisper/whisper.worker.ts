@@ -1,5 +1,7 @@
+import { Stopwatch } from '../../compute/stopwatch.ts';
 import { gpuAnswerWrong } from '../../problems/engine.ts';
 import { ProblemError } from '../../problems/problem.ts';
+import { hasLittleMemory } from '../../site/device.ts';
 import { readAsset } from '../../storage/assets/assets.ts';
 import type { Device } from '../../transcript/model.ts';
 import { MODEL_FILES } from '../../whisper/model-files.ts';
@@ -16,9 +18,13 @@ import { expose } from '../bridge/bridge.shared.ts';
 import { compileKernels, kernelHelpers } from '../runtimes/kernels.in-worker.ts';
 
 const DRAFT_MILLISECONDS = 80;
+/** The kernels multiply four rows at a time. Each window in a batch holds its audio's keys and values. */
+const BATCH_WINDOWS = 4;
+
+type ShowDraft = (call: number, text: string) => void;
 
 let model: WhisperModel;
-let showDraft: (text: string) => void;
+let showDraft: ShowDraft;
 
 /** All the files are asked for at once, so that the large ones are on their way while the small ones are parsed. */
 async function readModel(id: string): Promise<[WhisperWeights, Vocabulary]> {
@@ -31,26 +37,31 @@ async function readModel(id: string): Promise<[WhisperWeights, Vocabulary]> {
 }
 
 const api = {
-  async load(id: string, device: Device, onDraft: (text: string) => void): Promise<void> {
+  /** Returns how many recognitions may be under way at once. */
+  async load(id: string, device: Device, onDraft: ShowDraft): Promise<number> {
     const [[weights, vocabulary], module] = await Promise.all([readModel(id), compileKernels()]);
-    const network = createWasmNetwork(weights, { module, helpers: device === 'wasm' ? kernelHelpers() : undefined });
-    model = { shape: weights.shape, vocabulary, network, encodeText: lazyTextEncoder((path) => readAsset(id, path)) };
+    const kernels = { module, helpers: device === 'wasm' ? kernelHelpers() : undefined };
+    const network = createWasmNetwork(weights, kernels, hasLittleMemory() ? 1 : BATCH_WINDOWS);
+    const encodeText = lazyTextEncoder((path) => readAsset(id, path));
+    model = { shape: weights.shape, vocabulary, network, encodeText, stopwatch: new Stopwatch() };
     showDraft = onDraft;
-    if (device === 'wasm') return;
+    if (device === 'wasm') return network.capacity;
     const expected = await answerKnownInput(model);
     const { openWebGpuNetwork } = await import('./webgpu-network.in-worker.ts');
     model = { ...model, network: await openWebGpuNetwork(weights) };
     if (!answersAgree(await answerKnownInput(model), expected)) throw new ProblemError(gpuAnswerWrong);
+    return model.network.capacity;
   },
 
-  recognize(utterance: Utterance, options: RecognitionOptions, wantsDrafts: boolean): Promise<Recognition> {
+  /** With a number for the call, its drafts are shown. */
+  recognize(utterance: Utterance, options: RecognitionOptions, call?: number): Promise<Recognition> {
     let shownAt = 0;
     const onDraft = (text: string): void => {
-      if (!text || performance.now() - shownAt < DRAFT_MILLISECONDS) return;
+      if (call === undefined || !text || performance.now() - shownAt < DRAFT_MILLISECONDS) return;
       shownAt = performance.now();
-      showDraft(text);
+      showDraft(call, text);
     };
-    return recognize(model, utterance, options, wantsDrafts ? onDraft : undefined);
+    return recognize(model, utterance, options, call === undefined ? undefined : onDraft);
   },
 };
 
