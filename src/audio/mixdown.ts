@@ -1,3 +1,4 @@
+import { inBlocks } from './in-blocks.ts';
 import { SAMPLE_RATE } from './types.ts';
 
 /** The offset follows the signal below about 5 Hz. */
@@ -11,17 +12,24 @@ const OPPOSED_CORRELATION = -0.2;
 /** Channels are compared at every seventh sample, which tells as much as comparing all. */
 const COMPARE_STEP = 7;
 
+function copyChannel(interleaved: Float32Array, channelCount: number, samples: Float32Array): void {
+  for (let i = 0; i < samples.length; i++) {
+    const value = interleaved[i * channelCount];
+    if (Math.abs(value) < MAX_AMPLITUDE) samples[i] = value;
+  }
+}
+
 /** Returns a reader of one channel, without its DC offset, from successive stretches of interleaved audio. */
 function createChannelReader(channel: number, channelCount: number): (interleaved: Float32Array) => Float32Array {
   let lastOffset: number | undefined;
   return (interleaved) => {
     const samples = new Float32Array(interleaved.length / channelCount);
-    for (let i = 0; i < samples.length; i++) {
-      const value = interleaved[i * channelCount + channel];
-      if (Math.abs(value) < MAX_AMPLITUDE) samples[i] = value;
-    }
-    const start = samples.subarray(0, OFFSET_START_SAMPLES);
-    lastOffset = removeOffset(samples, lastOffset ?? start.reduce((sum, value) => sum + value, 0) / start.length);
+    inBlocks(samples.length, (from, to) => {
+      const block = samples.subarray(from, to);
+      copyChannel(interleaved.subarray(from * channelCount + channel), channelCount, block);
+      const start = block.subarray(0, OFFSET_START_SAMPLES);
+      lastOffset = removeOffset(block, lastOffset ?? start.reduce((sum, value) => sum + value, 0) / start.length);
+    });
     return samples;
   };
 }

@@ -77,6 +77,13 @@ export function createPacketReader(): (chunk: Uint8Array) => Packet[] {
     bytes.set(rest);
     bytes.set(chunk, rest.length);
     const packets: Packet[] = [];
+    // Floats have to start on a multiple of 4 bytes. One buffer for all is far cheaper than one for each packet.
+    const floats = new Uint8Array(bytes.length);
+    let filled = 0;
+    const aligned = (samples: Uint8Array): Float32Array => {
+      floats.set(samples, filled);
+      return new Float32Array(floats.buffer, (filled += samples.length) - samples.length, samples.length / 4);
+    };
     let offset = 0;
     for (let lineEnd; (lineEnd = bytes.indexOf(NEWLINE, offset)) >= 0;) {
       const line = decoder.decode(bytes.subarray(offset, lineEnd));
@@ -84,7 +91,7 @@ export function createPacketReader(): (chunk: Uint8Array) => Packet[] {
       const isComment = line.startsWith('#');
       const end = lineEnd + 1 + (isComment ? 0 : size);
       if (end > bytes.length) break;
-      if (!isComment) packets.push({ startSample, samples: new Float32Array(bytes.buffer.slice(lineEnd + 1, end)) });
+      if (!isComment) packets.push({ startSample, samples: aligned(bytes.subarray(lineEnd + 1, end)) });
       offset = end;
     }
     rest = bytes.subarray(offset);

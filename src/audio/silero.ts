@@ -70,21 +70,24 @@ function packEncoder(machine: Machine, weights: Weights): Convolution[] {
   });
 }
 
+function cutWindow(frame: Float32Array, start: number, window: Float32Array, samples: Float64Array): void {
+  for (let i = 0; i < SPECTRUM_SAMPLES; i++) {
+    samples[i] = window[i] * frame[LAST_SAMPLE - Math.abs(LAST_SAMPLE - start - i)];
+  }
+}
+
 /** Writes each frame's magnitude spectra. The last of them runs past the frame's end, into its mirror image. */
 function writeSpectra(fft: PowerSpectra, window: Float32Array, frames: Float32Array[], target: Float32Array): void {
   for (let spectrum = 0; spectrum < frames.length * SPECTRA; spectrum += 2) {
     const frame = frames[Math.floor(spectrum / SPECTRA)];
-    fft.frames.forEach((samples, half) => {
-      const start = ((spectrum + half) % SPECTRA) * SPECTRUM_HOP;
-      for (let i = 0; i < SPECTRUM_SAMPLES; i++) {
-        samples[i] = window[i] * frame[LAST_SAMPLE - Math.abs(LAST_SAMPLE - start - i)];
-      }
-    });
+    for (let half = 0; half < 2; half++)
+      cutWindow(frame, ((spectrum + half) % SPECTRA) * SPECTRUM_HOP, window, fft.frames[half]);
     fft.transform();
-    fft.powers.forEach((powers, half) => {
+    for (let half = 0; half < 2; half++) {
+      const powers = fft.powers[half];
       const offset = (spectrum + half) * SPECTRUM_WIDTH;
       for (let bin = 0; bin < powers.length; bin++) target[offset + bin] = Math.sqrt(powers[bin]);
-    });
+    }
   }
 }
 

@@ -1,3 +1,4 @@
+import { meanPower } from './levels.ts';
 import { BATCH_FRAMES, CONTEXT_SAMPLES, loadSilero, type SileroStream } from './silero.ts';
 import { VOICE_FRAME_SAMPLES } from './types.ts';
 
@@ -17,25 +18,19 @@ export interface VoiceDetector {
   push(samples: Float32Array): Float32Array;
 }
 
-function rootMeanSquare(samples: Float32Array): number {
-  let sum = 0;
-  for (let i = 0; i < samples.length; i++) sum += samples[i] * samples[i];
-  return Math.sqrt(sum / samples.length);
-}
-
-function createDetector(silero: SileroStream): VoiceDetector {
+/** `spares` hold a batch's frames, so that each need not be allocated. */
+function createDetector(silero: SileroStream, spares: readonly Float32Array[]): VoiceDetector {
   const input = new Float32Array(CONTEXT_SAMPLES + VOICE_FRAME_SAMPLES);
   let level = 0;
 
-  function normalise(frame: Float32Array): Float32Array | undefined {
+  function normalise(frame: Float32Array, scaled: Float32Array): Float32Array | undefined {
     input.copyWithin(0, VOICE_FRAME_SAMPLES).fill(0, CONTEXT_SAMPLES + frame.length);
     input.set(frame, CONTEXT_SAMPLES);
-    const rms = rootMeanSquare(input);
+    const rms = Math.sqrt(meanPower(input));
     level = Math.max(rms, level * LEVEL_DECAY);
     if (rms < SILENT_RMS) return undefined;
     const gain = TARGET_RMS / level;
-    const scaled = input.slice();
-    for (let i = 0; i < scaled.length; i++) scaled[i] *= gain;
+    for (let i = 0; i < scaled.length; i++) scaled[i] = input[i] * gain;
     return scaled;
   }
 
@@ -45,7 +40,8 @@ function createDetector(silero: SileroStream): VoiceDetector {
       for (let first = 0; first < speech.length; first += BATCH_FRAMES) {
         const batch = new Map<number, Float32Array>();
         for (let index = first; index < Math.min(first + BATCH_FRAMES, speech.length); index++) {
-          const frame = normalise(samples.subarray(index * VOICE_FRAME_SAMPLES, (index + 1) * VOICE_FRAME_SAMPLES));
+          const own = samples.subarray(index * VOICE_FRAME_SAMPLES, (index + 1) * VOICE_FRAME_SAMPLES);
+          const frame = normalise(own, spares[index - first]);
           if (frame) batch.set(index, frame);
         }
         if (batch.size === 0) continue;
@@ -60,5 +56,6 @@ function createDetector(silero: SileroStream): VoiceDetector {
 /** Loads Silero VAD from the compiled kernels and the bytes of `VOICE_MODEL_FILE`. Returns a maker of detectors. */
 export function loadVoiceActivity(kernels: WebAssembly.Module, model: Uint8Array): () => VoiceDetector {
   const createStream = loadSilero(kernels, model);
-  return () => createDetector(createStream());
+  const spares = Array.from({ length: BATCH_FRAMES }, () => new Float32Array(CONTEXT_SAMPLES + VOICE_FRAME_SAMPLES));
+  return () => createDetector(createStream(), spares);
 }

@@ -26,9 +26,10 @@ export class AttentionCache {
   }
 
   /** Each row has its keys, then its values. */
-  append(rows: Rows): void {
-    this.machine.run('storeKeysAndValues', rows.count, rows.address, rows.step, this.length, ...this.layout);
-    this.length += rows.count;
+  append({ address, step, count }: Rows): void {
+    const blocks = Math.ceil((this.length + count) / 16) - Math.floor(this.length / 16);
+    this.machine.run('storeKeysAndValues', blocks, address, step, count, this.length, ...this.layout);
+    this.length += count;
   }
 
   /**

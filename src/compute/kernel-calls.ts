@@ -33,7 +33,7 @@ export interface KernelCalls {
   packRows: Pack;
   sumColumns: [panels: number, depthBytes: number, output: number];
   normalize: [input: number, width: number, gain: number, bias: number, output: number];
-  storeKeysAndValues: [input: number, inputStep: number, firstPosition: number, ...Cache];
+  storeKeysAndValues: [input: number, inputStep: number, rowCount: number, firstPosition: number, ...Cache];
   copyCache: [source: number, positions: number, ...Cache];
   attend: [
     queries: number,

@@ -18,7 +18,7 @@ export async function answerKnownInput({ network, shape, vocabulary }: WhisperMo
   const sequence = audio.startSequence();
   try {
     await sequence.feed([vocabulary.startOfTranscript]);
-    return await sequence.feed([vocabulary.noTimestamps]);
+    return (await sequence.feed([vocabulary.noTimestamps])).slice();
   } finally {
     sequence.dispose();
     audio.dispose();

@@ -27,7 +27,7 @@ export interface EncodedAudio {
 
 /** The decoder's cache for one line of tokens. */
 export interface TokenSequence {
-  /** Appends tokens in one pass and returns the logits that follow the last. The array is the caller's. */
+  /** Appends tokens in one pass and returns the logits that follow the last. They last until the sequence's next call. */
   feed(tokens: readonly number[]): Promise<Float32Array>;
   /**
    * Like `feed`, for a device from which logits are dear to read back: it adds `mask` to them and sums up those

@@ -33,8 +33,10 @@ export function parseTokenizerFile(file: Uint8Array): Tokens {
   for (let found; (found = entry.exec(json)); end = entry.lastIndex) quoted[Number(found[2])] = found[1];
 
   const rest = v.parse(TokenizerFile, JSON.parse(json.slice(0, start) + json.slice(end)));
+  // A draft spells the whole line again at every token.
+  const spelled: Record<number, Uint8Array> = {};
   return {
     added: new Map(rest.added_tokens.map(({ content, id }) => [content, id])),
-    bytesOf: (token) => Uint8Array.from(JSON.parse(quoted[token] ?? '""') as string, byteOf),
+    bytesOf: (token) => (spelled[token] ??= Uint8Array.from(JSON.parse(quoted[token] ?? '""') as string, byteOf)),
   };
 }

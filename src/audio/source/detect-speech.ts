@@ -37,13 +37,11 @@ export function detectSpeech(
   const detector = createDetector();
   detector.push(before);
   const speech = detector.push(samples);
-  const whole = joinFloats([before, samples]);
-  const offset = before.length / VOICE_FRAME_SAMPLES;
   for (const [start, end] of rejectedSound(samples, speech)) {
-    const from = Math.max(-offset, start - LEAD_FRAMES);
-    const again = createDetector().push(
-      whole.subarray((offset + from) * VOICE_FRAME_SAMPLES, (offset + end + LEAD_FRAMES) * VOICE_FRAME_SAMPLES),
-    );
+    const from = Math.max(-before.length / VOICE_FRAME_SAMPLES, start - LEAD_FRAMES);
+    const lead = before.subarray(before.length + from * VOICE_FRAME_SAMPLES);
+    const own = samples.subarray(Math.max(0, from) * VOICE_FRAME_SAMPLES, (end + LEAD_FRAMES) * VOICE_FRAME_SAMPLES);
+    const again = createDetector().push(joinFloats([lead, own]));
     for (const [first, last] of speechRuns(again)) {
       if (again.subarray(first, last).filter((value) => value >= SURE_PROBABILITY).length < LEAST_SURE_FRAMES) continue;
       for (let frame = Math.max(first, -from); frame < last; frame++)

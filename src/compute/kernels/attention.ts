@@ -15,6 +15,7 @@ class StoreCall {
   input: usize;
   /** In floats. */
   inputStep: usize;
+  rowCount: usize;
   firstPosition: usize;
   cache: usize;
   capacity: usize;
@@ -22,24 +23,39 @@ class StoreCall {
   headWidth: usize;
 }
 
-/** An item is a row. */
+/** Puts one position's values beside those of its pair, which it leaves as they are. */
+function placeValues(source: usize, width: usize, values: usize, capacity: usize, position: usize): void {
+  const shift = <i32>(position & 1) * 16;
+  const others = i32x4.shl(i32x4.splat(0xffff), 16 - shift);
+  let to = values + (position >> 1) * 32;
+  for (const end = source + width * 2; source < end; source += 16, to += capacity * 16) {
+    const halves = v128.load(source);
+    const front = i32x4.shl(i32x4.extend_low_i16x8_u(halves), shift);
+    const back = i32x4.shl(i32x4.extend_high_i16x8_u(halves), shift);
+    v128.store(to, v128.or(front, v128.and(v128.load(to), others)));
+    v128.store(to, v128.or(back, v128.and(v128.load(to, 16), others)), 16);
+  }
+}
+
+/** An item is the rows in a block of 16 positions, so that no two threads write to one pair. */
 export function storeKeysAndValues(first: usize, end: usize, scratch: usize, call: StoreCall): void {
   const width = call.headWidth;
   const capacity = call.capacity;
   const packedBytes = capacity * width * 2;
-  for (let head: usize = 0; head < call.heads; head++) {
-    const keys = call.cache + head * (2 * packedBytes + capacity * 8);
-    const steps = keys + 2 * packedBytes;
-    for (let row = first; row < end; row++) {
-      const position = call.firstPosition + row;
-      const input = call.input + (row * call.inputStep + head * width) * 4;
-      store<f32>(steps + position * 4, toHalves(input, width, LIMIT, scratch));
-      placeColumn(scratch, width * 2, 0, keys, position);
-
-      store<f32>(steps + (capacity + position) * 4, toHalves(input + call.heads * width * 4, width, LIMIT, scratch));
-      const values = keys + packedBytes + (position >> 1) * 32 + (position & 1) * 2;
-      for (let channel: usize = 0; channel < width; channel++) {
-        store<i16>(values + (channel & ~7) * capacity * 2 + (channel & 7) * 4, load<i16>(scratch + channel * 2));
+  const firstPosition = call.firstPosition;
+  for (let item = first; item < end; item++) {
+    const block = (firstPosition & ~15) + item * 16;
+    const blockEnd = min(block + 16, firstPosition + call.rowCount);
+    for (let head: usize = 0; head < call.heads; head++) {
+      const keys = call.cache + head * (2 * packedBytes + capacity * 8);
+      const steps = keys + 2 * packedBytes;
+      for (let position = max(block, firstPosition); position < blockEnd; position++) {
+        const input = call.input + ((position - firstPosition) * call.inputStep + head * width) * 4;
+        store<f32>(steps + position * 4, toHalves(input, width, LIMIT, scratch));
+        placeColumn(scratch, width * 2, 0, keys, position);
+        const valueStep = toHalves(input + call.heads * width * 4, width, LIMIT, scratch);
+        store<f32>(steps + (capacity + position) * 4, valueStep);
+        placeValues(scratch, width, keys + packedBytes, capacity, position);
       }
     }
   }
@@ -123,13 +139,18 @@ function weigh(scores: usize, padded: usize, highest: f32, valueSteps: usize, we
 
 /** Writes the plain softmax of a row. */
 function writeMap(scores: usize, visible: usize, highest: f32, map: usize): void {
-  let sum: f32 = 0;
-  for (let at: usize = 0; at < visible * 4; at += 4) {
-    const share = f32x4.extract_lane(Simd.exp2(f32x4.splat(load<f32>(scores + at) - highest)), 0);
-    store<f32>(map + at, share);
-    sum += share;
+  const bytes = visible * 4;
+  const whole = bytes & ~15;
+  const top = f32x4.splat(highest);
+  for (let at: usize = 0; at < whole; at += 16) v128.store(map + at, Simd.exp2(f32x4.sub(v128.load(scores + at), top)));
+  for (let at = whole; at < bytes; at += 4) {
+    v128.store32_lane(map + at, Simd.exp2(f32x4.sub(v128.load32_splat(scores + at), top)), 0);
   }
-  for (let at: usize = 0; at < visible * 4; at += 4) store<f32>(map + at, load<f32>(map + at) / sum);
+  let sum: f32 = 0;
+  for (let at: usize = 0; at < bytes; at += 4) sum += load<f32>(map + at);
+  const sums = f32x4.splat(sum);
+  for (let at: usize = 0; at < whole; at += 16) v128.store(map + at, f32x4.div(v128.load(map + at), sums));
+  for (let at = whole; at < bytes; at += 4) store<f32>(map + at, load<f32>(map + at) / sum);
 }
 
 @unmanaged

@@ -57,7 +57,7 @@ export async function ensureParts(
       if ((await storedHashes()).has(part.sha256)) return count(partBytes);
       const content = await downloadPart(part, { onBytes: count, signal });
       warning = (await keep(part, content)) ?? warning;
-      release(content);
+      releaseAsset(content);
     });
   });
   signal?.throwIfAborted();
@@ -83,7 +83,7 @@ export async function readAsset(bundleId: string, path: string): Promise<Uint8Ar
   await forEachPart(parts, async (part, index) => {
     const content = await obtainPart(bundle, part);
     file.set(content, totalBytes(parts.slice(0, index)));
-    release(content);
+    releaseAsset(content);
   });
   return file;
 }
@@ -133,6 +133,6 @@ async function forEachPart(parts: readonly Part[], visit: (part: Part, index: nu
 }
 
 /** Frees a buffer now, where the browser can: left to the collector, spent parts would double a model's peak memory. */
-function release(content: Uint8Array<ArrayBuffer>): void {
+export function releaseAsset(content: Uint8Array<ArrayBuffer>): void {
   content.buffer.transfer?.(0);
 }

@@ -12,9 +12,17 @@ export interface Impression {
   noSpeechProbability: number;
 }
 
-export async function firstImpression(audio: EncodedAudio, vocabulary: Vocabulary): Promise<Impression> {
+async function logitsAfter(audio: EncodedAudio, tokens: readonly number[]): Promise<Float32Array> {
   const sequence = audio.startSequence();
-  const logits = await sequence.feed([vocabulary.startOfTranscript]).finally(() => sequence.dispose());
+  try {
+    return (await sequence.feed(tokens)).slice();
+  } finally {
+    sequence.dispose();
+  }
+}
+
+export async function firstImpression(audio: EncodedAudio, vocabulary: Vocabulary): Promise<Impression> {
+  const logits = await logitsAfter(audio, [vocabulary.startOfTranscript]);
   const noSpeechProbability = Math.exp(logits[vocabulary.noSpeech] - bestOf(logits).logSumExp);
   if (vocabulary.languages.size === 0) return { languages: new Map([['en', 1]]), noSpeechProbability };
   const { logSumExp } = bestOf(Float32Array.from(vocabulary.languages.values(), (token) => logits[token]));
@@ -45,9 +53,8 @@ export async function annotationProbability(
   vocabulary: Vocabulary,
   language: string,
 ): Promise<number> {
-  const sequence = audio.startSequence();
   const prompt = [...promptOf(vocabulary, language, 'transcribe'), vocabulary.noTimestamps];
-  const logits = await sequence.feed(prompt).finally(() => sequence.dispose());
+  const logits = await logitsAfter(audio, prompt);
   const { logSumExp } = bestOf(logits);
   const signs = vocabulary.suppressed.filter((token) => token < vocabulary.endOfText);
   return signs.reduce((sum, token) => sum + Math.exp(logits[token] - logSumExp), 0);

@@ -54,6 +54,8 @@ export class WasmDecoder {
   private readonly tokens: PackedMatrix;
   private readonly positions: Float32Array;
   private readonly layers: Layer[];
+  /** Each line keeps its array, since allocating one for every token is slow. */
+  private readonly logits = new Map<Caches, Float32Array>();
   private readonly normalize: (stream: Stream) => number;
 
   constructor(
@@ -94,9 +96,15 @@ export class WasmDecoder {
     const rowBytes = this.tokens.columns * 4;
     const output = machine.workspace('wide', steps.length * rowBytes);
     multiply(machine, this.tokens, { input, rows: steps.length, output });
-    return steps.map((_, row) => machine.floats(output + row * rowBytes, vocabularySize).slice());
+    return steps.map(({ line }, row) => {
+      const logits = this.logits.get(line) ?? new Float32Array(vocabularySize);
+      this.logits.set(line, logits);
+      logits.set(machine.floats(output + row * rowBytes, vocabularySize));
+      return logits;
+    });
   }
 
+  /** The alignment heads' attention, added up. */
   alignmentOf(audio: Caches, tokens: readonly number[]): Float32Array {
     const { machine } = this;
     const { alignmentHeads, decoderHeads } = this.shape;
@@ -115,7 +123,9 @@ export class WasmDecoder {
       Array.from({ length: depth }, (_, layer) => table + layer * decoderHeads * 4),
     );
     this.lines.release(line);
-    return machine.floats(maps, alignmentHeads.length * mapLength).slice();
+    const sums = new Float32Array(mapLength);
+    alignmentHeads.forEach((_, index) => addTo(sums, machine.floats(maps + index * mapLength * 4, mapLength)));
+    return sums;
   }
 
   private poolOf(positions: number): CachePool {
@@ -155,6 +165,10 @@ export class WasmDecoder {
     });
     return stream;
   }
+}
+
+function addTo(sums: Float32Array, values: Float32Array): void {
+  for (let at = 0; at < sums.length; at++) sums[at] += values[at];
 }
 
 function rowsOf(steps: readonly Step[]): number {

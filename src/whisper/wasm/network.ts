@@ -40,7 +40,7 @@ function encodedAudio(decoder: WasmDecoder, batcher: Batcher<Step, Float32Array>
   };
 }
 
-/** Whisper on Sotto's own SIMD kernels. It keeps no reference to the 8-bit weights, so their file can be collected. */
+/** Whisper on Sotto's own SIMD kernels. It keeps no reference to the 8-bit weights, so their file can be freed. */
 export function createWasmNetwork(
   weights: WhisperWeights,
   kernels: Omit<MachineOptions, 'maximumBytes'>,

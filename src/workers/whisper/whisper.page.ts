@@ -69,6 +69,8 @@ export class WorkerRecognizer implements Recognizer {
   fallsBack = true;
   private engine: Engine;
   private callsUnderWay = 0;
+  /** A restart is most often for lack of memory, so from then on calls go one at a time. */
+  private lastInLine?: Promise<unknown>;
   private closed = false;
   private readonly warnings: Problem[] = [];
   private readonly abort = (): void => this.engine.bridge.close(this.signal?.reason);
@@ -88,7 +90,7 @@ export class WorkerRecognizer implements Recognizer {
   }
 
   get capacity(): number {
-    return this.engine.capacity;
+    return this.lastInLine ? 1 : this.engine.capacity;
   }
 
   load(): Promise<void> {
@@ -113,7 +115,11 @@ export class WorkerRecognizer implements Recognizer {
   }
 
   private async withSecondTry<Result>(run: (engine: Engine) => Promise<Result>, mayRestart: boolean): Promise<Result> {
-    const attempt = (engine: Engine): Promise<Result> => engine.loaded.then(() => run(engine));
+    const attempt = (engine: Engine): Promise<Result> => {
+      const result = Promise.all([engine.loaded, this.lastInLine]).then(() => run(engine));
+      this.lastInLine &&= result.catch(() => {});
+      return result;
+    };
     const { engine } = this;
     this.callsUnderWay++;
     try {
@@ -128,6 +134,7 @@ export class WorkerRecognizer implements Recognizer {
         if (!curable || isAbort(error) || this.closed || this.signal?.aborted) throw error;
         this.warnings.push(onGpu ? leftTheGpu(problem.cause) : engineRestarted);
         this.engine.bridge.close();
+        this.lastInLine ??= Promise.resolve();
         return attempt((this.engine = new Engine(this.engine.model, 'wasm')));
       });
     } catch (error) {

@@ -2,7 +2,7 @@ import { Stopwatch } from '../../compute/stopwatch.ts';
 import { gpuAnswerWrong } from '../../problems/engine.ts';
 import { ProblemError } from '../../problems/problem.ts';
 import { hasLittleMemory } from '../../site/device.ts';
-import { readAsset } from '../../storage/assets/assets.ts';
+import { readAsset, releaseAsset } from '../../storage/assets/assets.ts';
 import type { Device } from '../../transcript/model.ts';
 import { MODEL_FILES } from '../../whisper/model-files.ts';
 import { readWeights } from '../../whisper/read-weights.ts';
@@ -27,25 +27,28 @@ let model: WhisperModel;
 let showDraft: ShowDraft;
 
 /** All the files are asked for at once, so that the large ones are on their way while the small ones are parsed. */
-async function readModel(id: string): Promise<[WhisperWeights, Vocabulary]> {
-  const files = new Map<string, Promise<Uint8Array>>(
+async function readModel(id: string): Promise<{ weights: WhisperWeights; vocabulary: Vocabulary; release(): void }> {
+  const files = new Map<string, Promise<Uint8Array<ArrayBuffer>>>(
     Object.values(MODEL_FILES).map((path) => [path, readAsset(id, path)]),
   );
   const read = (path: string): Promise<Uint8Array> => files.get(path) ?? readAsset(id, path);
-  const [weights, vocabulary] = await Promise.all([readWeights(read), readVocabulary(read), ...files.values()]);
-  return [weights, vocabulary];
+  const [weights, vocabulary, contents] = await Promise.all([readWeights(read), readVocabulary(read), Promise.all(files.values())]);
+  return { weights, vocabulary, release: () => contents.forEach(releaseAsset) };
 }
 
 const api = {
   /** Returns how many recognitions may be under way at once. */
   async load(id: string, device: Device, onDraft: ShowDraft): Promise<number> {
-    const [[weights, vocabulary], module] = await Promise.all([readModel(id), compileKernels()]);
+    const [{ weights, vocabulary, release }, module] = await Promise.all([readModel(id), compileKernels()]);
     const kernels = { module, helpers: device === 'wasm' ? kernelHelpers() : undefined };
     const network = createWasmNetwork(weights, kernels, hasLittleMemory() ? 1 : BATCH_WINDOWS);
     const encodeText = lazyTextEncoder((path) => readAsset(id, path));
     model = { shape: weights.shape, vocabulary, network, encodeText, stopwatch: new Stopwatch() };
     showDraft = onDraft;
-    if (device === 'wasm') return network.capacity;
+    if (device === 'wasm') {
+      release();
+      return network.capacity;
+    }
     const expected = await answerKnownInput(model);
     const { openWebGpuNetwork } = await import('./webgpu-network.in-worker.ts');
     model = { ...model, network: await openWebGpuNetwork(weights) };

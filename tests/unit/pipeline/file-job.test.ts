@@ -35,12 +35,13 @@ function wordsIn(frames) {
 
 async function run(
   frames,
-  { sliceFrames = 1024, resumeFrom, right, voices, missed = () => false, said = (words) => words, ...options } = {},
+  { sliceFrames = 1024, resumeFrom, right, voices, missed = () => false, said = (words) => words, capacity, languageOf = () => 'en', failsAt, ...options } = {},
 ) {
   const windowSeconds = [];
   const events = [];
   async function* slices(fromSample) {
     for (let at = Math.floor(fromSample / FRAME / sliceFrames) * sliceFrames; at < frames.length; at += sliceFrames) {
+      if (at >= failsAt) throw new Error('unreadable');
       const separate = [frames, right ?? []].map((all) => {
         const part = all.slice(at, at + sliceFrames);
         const samples = new Float32Array(part.length * FRAME);
@@ -50,22 +51,29 @@ async function run(
       yield { startSample: at * FRAME, ...separate[0], ...(right && { separate }), warnings: [] };
     }
   }
-  async function recognize({ samples }) {
+  const underWay = [];
+  let calls = 0;
+  async function recognize({ samples }, { likelyLanguage }) {
     windowSeconds.push(samples.length / 16000);
+    underWay.push(++calls);
+    // Calls end in any order.
+    for (let turn = 0; turn < samples.length % 7; turn++) await new Promise(setImmediate);
+    calls--;
     const heard = Array.from({ length: samples.length / FRAME }, (_, index) => samples[index * FRAME]);
-    return { words: said(wordsIn(heard)), language: 'en', languageProbability: 1, stageSeconds: {} };
+    const language = languageOf(Math.max(...heard), likelyLanguage);
+    return { words: said(wordsIn(heard)), language, languageProbability: 1, stageSeconds: {} };
   }
-  const { durationSeconds } = await runFileJob({
+  const { durationSeconds, error } = await runFileJob({
     media: { info: { durationSeconds: secondsOf(frames.length) }, slices, layout: right && TWO_CHANNELS },
-    recognizer: { device: 'wasm', recognize, takeWarnings: () => [] },
+    recognizer: { device: 'wasm', capacity, recognize, takeWarnings: () => [] },
     options: { ...DEFAULT_JOB_OPTIONS, ...options },
     resumeFrom,
     voices,
     emit: (event) => events.push(event),
-  });
+  }).catch((error) => (failsAt ? { error } : Promise.reject(error)));
   const windows = events.filter((event) => event.type === 'window');
   const transcript = events.reduce(applyJobEvent, emptyTranscript());
-  return { windows, transcript, words: wordsOfWindows(windows), windowSeconds, durationSeconds };
+  return { windows, transcript, words: wordsOfWindows(windows), windowSeconds, durationSeconds, underWay, error };
 }
 
 const wordsOfWindows = (windows) => windows.flatMap((window) => window.segments.flatMap((segment) => segment.words));
@@ -108,6 +116,30 @@ test('a job resumed after any window, with other slices, goes on as the unbroken
 const calls = fc.tuple(recordings, recordings).map((sides) => {
   const length = Math.max(1, ...sides.map((side) => side.length));
   return sides.map((side) => [...side, ...Array(length - side.length).fill(0)]);
+});
+
+test('windows that are begun early give what they would one at a time, however the language changes', async () => {
+  // Most windows go by the language before them, so a wrong guess at that would show.
+  const languageOf = (number, likely = 'en') => ['de', 'fr'][number % 5] ?? likely;
+  await fc.assert(
+    fc.asyncProperty(calls, fc.boolean(), fc.constantFrom('auto', 'mixed'), async ([left, right], isCall, language) => {
+      const checkpointsAt = async (capacity) => {
+        const { windows } = await run(left, { right: isCall ? right : undefined, language, languageOf, capacity });
+        return windows.map(({ checkpoint }) => [checkpoint.streams, checkpoint.languageSeconds]);
+      };
+      expect(await checkpointsAt(4)).toEqual(await checkpointsAt(1));
+    }),
+    { numRuns: 20 },
+  );
+});
+
+test('the first words have the recogniser to themselves, and a fault in the file waits for the windows before it', async () => {
+  const frames = recordingOf(Array(40).fill([30, 20]));
+  const [batched, single] = await Promise.all([4, 1].map((capacity) => run(frames, { capacity, failsAt: 8000 })));
+  expect(batched.underWay.slice(0, 2)).toEqual([1, 1]);
+  expect(Math.max(...batched.underWay)).toBe(4);
+  expect(batched.error.message).toBe('unreadable');
+  expect(batched.words).toEqual(single.words);
 });
 
 test('separate channels each give every word once, in segments that are in order, also when resumed', async () => {

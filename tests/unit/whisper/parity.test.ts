@@ -27,8 +27,8 @@ describe('against the stock Transformers.js model', () => {
 
   test('the logits agree at every step', async () => {
     const sequence = audio.startSequence();
-    const steps = [await sequence.feed(PROMPT)];
-    for (const token of TEXT) steps.push(await sequence.feed([token]));
+    const steps = [(await sequence.feed(PROMPT)).slice()];
+    for (const token of TEXT) steps.push((await sequence.feed([token])).slice());
     const expected = stock.logits.slice(PROMPT.length - 1);
     // Most of the gap is the stock graph's: it rounds activations on one scale for a whole tensor, not one for each row.
     steps.forEach((logits, step) => expect(correlation(logits, expected[step])).toBeGreaterThan(0.95));
