@@ -11,6 +11,7 @@ import { channelOf, doneSample, firstCheckpoint, type Checkpoint } from './check
 import { closeWindow } from './close-window.ts';
 import type { JobEvent, JobOptions } from './job.ts';
 import { lookingAhead } from './look-ahead.ts';
+import { onlyPassages } from './only-passages.ts';
 import type { Recognizer } from './recognizer.ts';
 import { recognitionOptions, transcribeWindow, type Recognize } from './window-text.ts';
 import { faintSpeech, voicesIn } from './window-voices.ts';
@@ -55,7 +56,7 @@ export async function runFileJob(job: FileJob): Promise<FileJobResult> {
       stopwatch.add({ 'waiting for audio': (performance.now() - askedAt) / 1000 });
       for (const problem of slice.warnings) emit({ type: 'warning', problem });
       emit({ type: 'peaks', startIndex: slice.startSample / PEAK_SAMPLES, peaks: peaksOf(slice.samples) });
-      yield slice;
+      yield options.passages ? onlyPassages(slice, options.passages, checkpoint.layout) : slice;
       askedAt = performance.now();
     }
   }

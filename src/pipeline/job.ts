@@ -1,7 +1,7 @@
 import type { ChannelChoice, MediaInfo } from '../audio/types.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { EmbedderName, SpeakerCount, Voiceprint } from '../speakers/types.ts';
-import type { Device, Gap, Segment, Task, TimeRange, Transcript } from '../transcript/model.ts';
+import type { ChannelRange, Device, Gap, Segment, Task, TimeRange, Transcript } from '../transcript/model.ts';
 import type { Checkpoint } from './checkpoint.ts';
 
 export type DeviceChoice = 'auto' | Device;
@@ -27,6 +27,8 @@ export interface JobOptions {
   /** 1 is greedy decoding. */
   beamSize: number;
   range?: TimeRange;
+  /** All else counts as silence. For work beside a transcript, so it is never stored. */
+  passages?: readonly ChannelRange[];
   /** Without one, the file's default audio track is read, unless the speech is in another. */
   audioTrack?: number;
   /** `auto` if absent. */

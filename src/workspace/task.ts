@@ -3,7 +3,7 @@ import type { Context } from './context.ts';
 import type { Handle } from './open-recordings.ts';
 import type { Cell } from './platform.ts';
 
-export const TASK_KINDS = ['translation', 'speakers', 'passage', 'sync'] as const;
+export const TASK_KINDS = ['translation', 'speakers', 'passage', 'sync', 'improve'] as const;
 export type TaskKind = (typeof TASK_KINDS)[number];
 
 interface State<Result> {

@@ -10,6 +10,7 @@
   import type { PanelProps } from '../recording/open-recording.ts';
   import LanguageSelect from '../settings/LanguageSelect.svelte';
   import ModelSelect from '../settings/ModelSelect.svelte';
+  import { largerModel } from '../settings/offered-models.svelte.ts';
   import { optionsForNewJob } from '../settings/settings.svelte.ts';
   import WorkStatus from '../ui/WorkStatus.svelte';
   import Dialog from '../ui/Dialog.svelte';
@@ -22,15 +23,12 @@
   }
 
   const { recording, edit, passage, isGap = false, onclose }: Props = $props();
-  const LARGER_MODEL: Partial<Record<string, string>> = { tiny: 'base', base: 'small' };
 
   const transcript = untrack(() => recording.transcript);
   const range = untrack(() => passage);
   const work = untrack(() => recording.task<NewPassage>('passage'));
   let model = $state(
-    untrack(() => (isGap ? undefined : LARGER_MODEL[transcript.model ?? ''])) ??
-      transcript.model ??
-      optionsForNewJob().model,
+    untrack(() => (isGap ? undefined : largerModel(transcript.model))) ?? transcript.model ?? optionsForNewJob().model,
   );
   let language = $state(LANGUAGES.find(({ code }) => code === transcript.language)?.code ?? 'auto');
   const recognised = $derived(work.result?.passage === range ? work.result.segments : undefined);

@@ -18,3 +18,7 @@ export function offeredModel(wanted: string): string {
   const ids = models.map((model) => model.id);
   return [wanted, DEFAULT_JOB_OPTIONS.model].find((id) => ids.includes(id)) ?? ids[0] ?? wanted;
 }
+
+export function largerModel(id = ''): string | undefined {
+  return ({ tiny: 'base', base: 'small' } as Partial<Record<string, string>>)[id];
+}

@@ -15,6 +15,7 @@
     speakers: 'Finding the speakers in',
     passage: 'Transcribing a passage of',
     sync: 'Syncing the subtitles of',
+    improve: 'Improving',
   };
 
   const unseen = $derived(

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Fold from '../export/Fold.svelte';
   import type { PanelProps } from '../recording/open-recording.ts';
+  import ImproveTool from './ImproveTool.svelte';
   import KnownTextTool from './KnownTextTool.svelte';
   import OutlineTool from './OutlineTool.svelte';
   import RetimeTool from './RetimeTool.svelte';
@@ -16,6 +17,7 @@
       Tools that change the whole transcript wait until its transcription is finished, or kept as it is.
     </p>
   {/if}
+  <Fold title="Improve with the larger model"><ImproveTool {recording} /></Fold>
   <Fold title="Summary and chapters"><OutlineTool {recording} {playFrom} /></Fold>
   <Fold title="Time or compare your own text"><KnownTextTool {recording} {playFrom} /></Fold>
   <Fold title="Sync to the speech"><SyncTool {recording} {edit} /></Fold>

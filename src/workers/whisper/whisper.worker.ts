@@ -32,7 +32,11 @@ async function readModel(id: string): Promise<{ weights: WhisperWeights; vocabul
     Object.values(MODEL_FILES).map((path) => [path, readAsset(id, path)]),
   );
   const read = (path: string): Promise<Uint8Array> => files.get(path) ?? readAsset(id, path);
-  const [weights, vocabulary, contents] = await Promise.all([readWeights(read), readVocabulary(read), Promise.all(files.values())]);
+  const [weights, vocabulary, contents] = await Promise.all([
+    readWeights(read),
+    readVocabulary(read),
+    Promise.all(files.values()),
+  ]);
   return { weights, vocabulary, release: () => contents.forEach(releaseAsset) };
 }
 

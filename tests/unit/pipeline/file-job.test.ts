@@ -35,7 +35,18 @@ function wordsIn(frames) {
 
 async function run(
   frames,
-  { sliceFrames = 1024, resumeFrom, right, voices, missed = () => false, said = (words) => words, capacity, languageOf = () => 'en', failsAt, ...options } = {},
+  {
+    sliceFrames = 1024,
+    resumeFrom,
+    right,
+    voices,
+    missed = () => false,
+    said = (words) => words,
+    capacity,
+    languageOf = () => 'en',
+    failsAt,
+    ...options
+  } = {},
 ) {
   const windowSeconds = [];
   const events = [];
