@@ -26,14 +26,14 @@ function passageOf(segment: Segment, index: number, segments: readonly Segment[]
   };
 }
 
-/** Returns a finder of the words whose middle is in a range. */
+/** Returns a finder of the words that reach into a range. */
 function wordFinder(segments: readonly Segment[]): (range: ChannelRange) => Word[] {
   const channels = new Map(channelsOf(segments).map((channel) => [channel, wordsOf(inChannel(segments, channel))]));
   return ({ channel, startSeconds, endSeconds }) => {
     const words = channels.get(channel) ?? [];
     return words
       .slice(Math.max(0, lastStartedIndex(words, startSeconds)), lastStartedIndex(words, endSeconds) + 1)
-      .filter((word) => middleSeconds(word) >= startSeconds && middleSeconds(word) < endSeconds);
+      .filter(({ start, end }) => end > startSeconds && start < endSeconds);
   };
 }
 
@@ -61,9 +61,13 @@ export function improved(
   const passagesOf = new Map(passages.map((passage) => [passage.segment, passage]));
   const segments = transcript.segments.map((segment) => {
     const passage = passagesOf.get(segment);
-    const found = passage ? heardIn(passage) : [];
-    if (!passage || found.length < LEAST_WORD_SHARE * segment.words.length) return segment;
-    const confine = (seconds: number): number => Math.min(passage.endSeconds, Math.max(passage.startSeconds, seconds));
+    if (!passage) return segment;
+    const { startSeconds, endSeconds } = passage;
+    const found = heardIn(passage).filter(
+      (word) => middleSeconds(word) >= startSeconds && middleSeconds(word) < endSeconds,
+    );
+    if (found.length < LEAST_WORD_SHARE * segment.words.length) return segment;
+    const confine = (seconds: number): number => Math.min(endSeconds, Math.max(startSeconds, seconds));
     const words = found.map((word) => ({
       ...nearestWord(segment.words, word),
       text: word.text,
