@@ -14,6 +14,7 @@ const LAYERS = [
   'pipeline',
   'storage',
   'speakers',
+  'marian',
   'whisper',
   'audio',
   'transcript',

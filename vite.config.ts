@@ -3,6 +3,7 @@ import { defaultClientConditions, defineConfig } from 'vite';
 import { licences } from './scripts/vite/licences.ts';
 import { linkPublic } from './scripts/vite/link-public.ts';
 import { offlineApp } from './scripts/vite/offline-app.ts';
+import { onDemand } from './scripts/vite/on-demand.ts';
 import { siteHeaders } from './scripts/vite/site-headers.ts';
 import { stagedFfmpeg } from './scripts/vite/staged-ffmpeg.ts';
 
@@ -19,7 +20,7 @@ export default defineConfig(({ mode }) => {
     resolve: { conditions: ['onnxruntime-web-use-extern-wasm', ...defaultClientConditions] },
     worker: {
       format: 'es',
-      plugins: () => [stagedFfmpeg(), notices.collect()],
+      plugins: () => [stagedFfmpeg(), onDemand(), notices.collect()],
       // Shared code must stay out of a worker's entry: WebKit runs the entry again when a chunk imports it.
       rolldownOptions: { checks, experimental: { chunkOptimization: false } },
     },

@@ -1,5 +1,6 @@
 import { chromium, type BrowserContext, type Page } from 'playwright-core';
 import type { JobResult } from '../src/app/headless/protocol.ts';
+import type { LanguagePairs } from '../src/marian/model-files.ts';
 import { DEFAULT_JOB_OPTIONS, type DeviceChoice, type JobOptions } from '../src/pipeline/job.ts';
 import { pageCrashed } from '../src/problems/command.ts';
 import { ProblemError } from '../src/problems/problem.ts';
@@ -21,12 +22,23 @@ export interface TranscriberOptions {
   staysWarm?: boolean;
 }
 
+/** An Opus-MT model on disk. */
+export interface TranslatorFolder {
+  /** As the user named it. */
+  name: string;
+  /** Its files, by their paths in MARIAN_FILES. */
+  paths: Record<string, string>;
+  pairs: LanguagePairs;
+}
+
 export interface Transcriber {
   readonly context: BrowserContext;
   /** Speakers are off unless asked for. Rejects with a PartialTranscriptError if some text was had before a failure. */
   transcribe(path: string, options?: Partial<JobOptions>, signal?: AbortSignal): Promise<JobResult>;
   /** Works out how to move a transcript onto the speech in a recording. */
   sync(path: string, transcript: Transcript, options: SyncOptions): Promise<Sync>;
+  /** Fills in a translation track. The result becomes the last transcript. */
+  translate(transcript: Transcript, language: string, folder: TranslatorFolder): Promise<Transcript>;
   /** The last transcript, whole or partial, as a file's content. */
   export(extension: string, options?: Partial<ExportOptions>): Promise<Buffer>;
   close(): Promise<void>;
@@ -106,6 +118,15 @@ export async function openTranscriber(options: TranscriberOptions = {}): Promise
       });
       if ('problem' in result) throw new ProblemError(result.problem);
       return result;
+    },
+    async translate(transcript, language, { name, paths, pairs }) {
+      const request = [JSON.stringify(transcript), { language, name, pairs, roles: Object.keys(paths) }] as const;
+      const result = await inPage(async (page) => {
+        await page.setInputFiles('input', Object.values(paths), { timeout: 0 });
+        return page.evaluate((all) => window.sotto.translate(...all), request);
+      });
+      if (typeof result !== 'string') throw new ProblemError(result.problem);
+      return JSON.parse(result) as Transcript;
     },
     async export(extension, exportOptions = {}) {
       const request = [extension, exportOptions] as const;

@@ -2,6 +2,7 @@ import { Command, Option } from 'commander';
 import { isKnownEncoding } from '../../src/transcript/import/decode-text.ts';
 import { userPath } from '../files.ts';
 import { exportOptionsOf, OPTION_GROUPS, type Flags } from '../transcribe/options.ts';
+import { checkTranslationFlags } from '../translate/options.ts';
 import { integerFrom, refuse } from '../values.ts';
 
 interface ConvertFlags extends Flags {
@@ -22,6 +23,7 @@ const GROUPS: Record<string, Option[]> = {
     new Option('--reflow', "cut the file's own cues afresh, to these limits"),
     ...OPTION_GROUPS['Subtitles:'],
   ],
+  'Translation:': OPTION_GROUPS['Translation:'],
   'Sync, which uses headless Chromium:': [
     new Option('--sync <media>', "move the times to fit this recording's speech"),
     new Option('--track <number>', "its audio track, from 1 (default: the file's own)").argParser(integerFrom(1, 999)),
@@ -40,6 +42,8 @@ export function convertCommand(): Command {
   return command.action(async (files: string[], flags: ConvertFlags) => {
     const { sync, track, words } = flags;
     if (sync === undefined && (track || !words)) command.error('error: --track and --no-words go with --sync.');
+    checkTranslationFlags(command, flags, false);
+    const translation = await (await import('../translate/translation.ts')).translationOf(flags);
     const { convertBatch } = await import('./batch.ts');
     const exports = exportOptionsOf(flags);
     const allDone = await convertBatch({
@@ -47,6 +51,7 @@ export function convertCommand(): Command {
       outFolder: userPath(flags.out),
       extensions: flags.format,
       encoding: flags.encoding,
+      translation,
       exports: { ...exports, cues: { ...exports.cues, reflow: flags.reflow } },
       sync:
         sync === undefined ? undefined : { name: sync, path: userPath(sync), audioTrack: track && track - 1, words },

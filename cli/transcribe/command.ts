@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { ensureFreshSite } from '../fresh-site.ts';
 import { userPath } from '../files.ts';
+import { checkTranslationFlags } from '../translate/options.ts';
 import { chooseModel } from './choose-model.ts';
 import { exportOptionsOf, jobOptionsOf, OPTION_GROUPS, type Flags } from './options.ts';
 
@@ -14,6 +15,8 @@ export function transcribeCommand(): Command {
 
   return command.action(async (files: string[], flags: Flags) => {
     if (flags.to !== undefined && flags.to <= (flags.from ?? 0)) command.error('error: --to must be after --from.');
+    checkTranslationFlags(command, flags, true);
+    const translation = await (await import('../translate/translation.ts')).translationOf(flags);
     await ensureFreshSite();
     const { model, modelFolder } = await chooseModel(command, flags.model);
     // Loaded only now: the browser's driver is slow to import, and neither --help nor a mistake needs it.
@@ -25,6 +28,7 @@ export function transcribeCommand(): Command {
       browser: { device: flags.device, modelFolder },
       job: { ...jobOptionsOf(flags), ...(model && { model }) },
       exports: exportOptionsOf(flags),
+      translation,
     });
     if (!allDone) process.exitCode = 1;
   });

@@ -21,7 +21,7 @@ export async function readSiteManifest(): Promise<Manifest> {
 /** Deep enough for a hub's cache, `snapshots/COMMIT/onnx/FILE`, without searching a whole disk given by mistake. */
 const MAX_DEPTH = 4;
 
-function listFiles(folder: string, depth = MAX_DEPTH): ListedFile[] {
+export function listFiles(folder: string, depth = MAX_DEPTH): ListedFile[] {
   return readdirSync(folder).flatMap((name) => {
     const stats = statSync(join(folder, name), { throwIfNoEntry: false });
     if (stats?.isFile()) return { path: name, bytes: stats.size };

@@ -6,6 +6,7 @@ import { FORMATS } from '../../src/transcript/formats/formats.ts';
 import type { ExportOptions } from '../../src/transcript/formats/options.ts';
 import type { Task } from '../../src/transcript/model.ts';
 import { LANGUAGES } from '../../src/whisper/languages.ts';
+import { TRANSLATION_OPTIONS, type TranslationFlags } from '../translate/options.ts';
 import { commaList, integerFrom, numberFrom, refuse } from '../values.ts';
 
 const MAX_SPEAKERS = 50;
@@ -13,7 +14,7 @@ const MAX_BEAM = 8;
 const EXTENSIONS = FORMATS.map((format) => format.extension);
 
 /** The options as parsed, by Commander's names for them. */
-export interface Flags extends Partial<CueLimits> {
+export interface Flags extends Partial<CueLimits>, TranslationFlags {
   out: string;
   format: string[];
   model?: string;
@@ -117,6 +118,7 @@ export const OPTION_GROUPS: Record<string, Option[]> = {
       .argParser(channels),
     new Option('--vad <state>', 'off sends all the audio to Whisper').choices(['on', 'off']).default('on'),
   ],
+  'Translation:': TRANSLATION_OPTIONS,
   'Subtitles:': CUE_LIMITS.map((limit) => {
     const parser = limit.endsWith('Seconds') ? numberFrom : integerFrom;
     return new Option(...CUE_OPTIONS[limit]).argParser(parser(...LIMIT_RANGES[limit]));

@@ -11,7 +11,12 @@ export function outputPath(folder: string, stem: string, extension: string): str
  * The name, before its extension, of each input's outputs: the input's own without its extension. Where that would
  * overwrite an earlier input's outputs or any input, it keeps its extension, and then takes a number. Paths are absolute.
  */
-export function outputStems(inputs: readonly string[], folder: string, extensions: readonly string[]): string[] {
+export function outputStems(
+  inputs: readonly string[],
+  folder: string,
+  extensions: readonly string[],
+  shorten = (name: string): string => name,
+): string[] {
   const taken = new Set(inputs.map(sameFileKey));
   function claim(stem: string): boolean {
     const keys = extensions.map((extension) => sameFileKey(outputPath(folder, stem, extension)));
@@ -27,6 +32,6 @@ export function outputStems(inputs: readonly string[], folder: string, extension
     }
   }
   // Plain names go first, so that a renamed output never takes a later input's own name.
-  const plain = inputs.map((input) => parse(input).name).map((stem) => (claim(stem) ? stem : undefined));
+  const plain = inputs.map((input) => shorten(parse(input).name)).map((stem) => (claim(stem) ? stem : undefined));
   return plain.map((stem, index) => stem ?? claimAnother(inputs[index]));
 }

@@ -69,15 +69,6 @@ export function withJoinedTranslations<Whole extends Segment>(parts: readonly Se
   }, whole);
 }
 
-/** For a change that is made to the original and to its translations alike, and so leaves them as fresh as they were. */
-export function withTranslationsOf(before: Segment, after: Segment, change: (text: string) => string): Segment {
-  return Object.entries(before.translations ?? {}).reduce(
-    (segment, [language, { text }]) =>
-      translatedAs(segment, language, change(text), translationState(before, language) === 'stale'),
-    after,
-  );
-}
-
 export function withoutTrack(transcript: Transcript, language: string): Transcript {
   return { ...transcript, segments: transcript.segments.map((one) => putTranslation(one, language, undefined)) };
 }

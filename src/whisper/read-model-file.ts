@@ -5,12 +5,14 @@ import type { ReadModelFile } from './model-files.ts';
 
 const LFS_POINTER_START = 'version https://git-lfs';
 
+export function isLfsPointer(file: Uint8Array): boolean {
+  return String.fromCharCode(...file.subarray(0, LFS_POINTER_START.length)) === LFS_POINTER_START;
+}
+
 /** Reads and parses one file of a model. Whatever `parse` throws becomes a problem that names the file. */
 export async function readModelFile<T>(read: ReadModelFile, path: string, parse: (file: Uint8Array) => T): Promise<T> {
   const file = await read(path);
-  if (String.fromCharCode(...file.subarray(0, LFS_POINTER_START.length)) === LFS_POINTER_START) {
-    throw new ProblemError(lfsPointer(path));
-  }
+  if (isLfsPointer(file)) throw new ProblemError(lfsPointer(path));
   try {
     return parse(file);
   } catch (error) {

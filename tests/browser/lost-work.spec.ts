@@ -115,8 +115,9 @@ test('a rename in another tab leaves the undo history and a pasted script', asyn
 
 test('a correction of the English is saved as it is typed, and outlasts timing a text', async ({ page }) => {
   await openSpanish(page);
-  let panel = await openTool(page, 'Two-language subtitles');
-  await panel.getByLabel(/Hasta luego/).press('End');
+  let panel = await openTool(page, 'Translations');
+  await panel.getByRole('button', { name: 'Edit English' }).click();
+  await page.getByLabel('English at 0:03').press('End');
   await page.keyboard.type(' Take care.');
   await page.reload();
   panel = await openTool(page, 'Time or compare your own text');

@@ -111,10 +111,12 @@ test('Spanish subtitles and their recording become subtitles in two languages', 
   const cue = '00:00:00,200 --> 00:00:05,500\nLo siento, pero no fue posible crear la conexión.';
   const content = `${cue}\n\n00:00:05,600 --> 00:00:11,000\nPuede encontrar información útil.`;
   await openTranscript(page, { name: 'spanish.es.srt', content }, 'speech/spanish.opus');
-  const panel = await openTool(page, 'Two-language subtitles');
-  await panel.getByRole('button', { name: 'Add English' }).click();
-  await expect(panel.getByLabel(/Lo siento/)).toHaveValue(/sorry/i, { timeout: 240_000 });
-  await panel.getByLabel(/Puede encontrar/).fill('You can find useful information.');
+  const panel = await openTool(page, 'Translations');
+  await panel.getByLabel('Translator', { exact: true }).selectOption('whisper');
+  await panel.getByRole('button', { name: 'Translate 2 passages' }).click();
+  await panel.getByRole('button', { name: 'Edit English' }).click({ timeout: 240_000 });
+  await expect(page.getByLabel('English at 0:00')).toHaveValue(/sorry/i);
+  await page.getByLabel('English at 0:05').fill('You can find useful information.');
   await page.keyboard.press('Tab');
   await page.reload();
   const [first, second] = (await exportedText(page, 'srt')).split('\n\n');

@@ -2,6 +2,7 @@ import type { Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { readFile } from 'node:fs/promises';
 import { openEditor } from '../support/editor.ts';
+import { openTranscript } from '../support/library.ts';
 import { convert } from '../support/node-ffmpeg.ts';
 import { expect, test } from '../support/test.ts';
 
@@ -79,4 +80,24 @@ test('a transcript becomes a fine-tuning set', async ({ page }) => {
   const row = JSON.parse(strFromU8(files['metadata.jsonl']));
   expect(row.text).toBe('Fish <b>&</b> {chips}. שלום 世界.');
   expect((files[row.file_name].length - 44) / 32_000).toBeCloseTo(row.duration, 2);
+});
+
+test('a video gets a translation as its track, labelled with that language, and burnt in', async ({ page }) => {
+  const segments = [
+    { start: 1, end: 3, text: 'Good morning.', translations: { de: { text: 'Guten Morgen allerseits.' } } },
+    { start: 6, end: 8, text: 'Everyone.', translations: { de: { text: '' } } },
+  ];
+  const transcript = { name: 'talk.json', content: JSON.stringify({ language: 'en', segments }) };
+  await openTranscript(page, transcript, { name: 'talk.mp4', content: Buffer.from(await video.arrayBuffer()) });
+  await page.getByRole('button', { name: 'Export', exact: true }).click();
+  await page.getByRole('dialog', { name: 'Export' }).getByLabel('Language').selectOption('German');
+  await page.getByText('Video with subtitles', { exact: true }).click();
+
+  const subtitled = await save(page, 'Add subtitle track');
+  const track = await (await convert('-i /input/file -map 0:m:language:deu', 'srt', { file: subtitled.file })).text();
+  expect(track).toMatch(/^1\s+00:00:01,000 --> \S+\s+Guten Morgen allerseits\.\s*$/);
+  const { file } = await save(page, 'Burn in captions');
+  const frames = await (await convert('-i /input/file -pix_fmt rgb24', 'rawvideo', { file })).arrayBuffer();
+  // Only the original has a cue at 7 s.
+  expect([2, 7].map((seconds) => inkOf(new Uint8Array(frames), seconds, 1))).toEqual(['white', 'none']);
 });

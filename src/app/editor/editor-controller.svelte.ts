@@ -96,9 +96,9 @@ export class EditorController {
     this.text = new TranscriptText(this.editing, gapActions(this));
     this.scrolling = new Scrolling(this.text);
     this.passage = new PassageActions(this.editing, this.text, (overlay) => (this.overlay = overlay));
-    const playFrom = (seconds: number): void => {
+    const playFrom = (seconds: number, untilSeconds?: number): void => {
       this.goTo(seconds);
-      this.playback.play();
+      this.playback.playFrom(seconds, untilSeconds);
     };
     this.panelProps = { recording, edit: this.editing.edit, playFrom };
   }

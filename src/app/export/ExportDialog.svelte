@@ -2,9 +2,9 @@
   import Copy from '@lucide/svelte/icons/copy';
   import Download from '@lucide/svelte/icons/download';
   import { untrack } from 'svelte';
-  import { hasTranslation } from '../../transcript/cues/translation.ts';
   import { FORMATS } from '../../transcript/formats/formats.ts';
   import { subtitleRules } from '../../transcript/formats/options.ts';
+  import { inChosenLanguage } from '../../transcript/formats/translation-choice.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
   import Dialog from '../ui/Dialog.svelte';
   import { showError } from '../ui/toasts.svelte.ts';
@@ -17,6 +17,7 @@
   import ExportPreview from './ExportPreview.svelte';
   import ExportSwitches from './ExportSwitches.svelte';
   import Fold from './Fold.svelte';
+  import LanguageChoice from './LanguageChoice.svelte';
   import { outgoing, pseudonymsOf, withheldSound } from './outgoing.ts';
   import PseudonymNote from './PseudonymNote.svelte';
 
@@ -35,7 +36,6 @@
     ),
     // Whatever is previewed, since the quick buttons would put the notes into a file.
     ...(transcript.highlights?.length ? ['highlights'] : []),
-    ...(isSubtitles && hasTranslation(transcript) ? ['translation'] : []),
   ]);
 
   function save(extension: string): void {
@@ -74,11 +74,13 @@
       </select>
       <ExportSwitches {offered} extension={format.extension} />
     </div>
+    <LanguageChoice {transcript} extension={format.extension} />
     <ExportPreview {transcript} extension={format.extension} {options} />
     <div>
       {#if isSubtitles}
-        {@const rules = subtitleRules(transcript, format.extension, options)}
-        <CueOptions segments={transcript.segments} {rules} onpick={jumpTo} />
+        {@const [shown, shownOptions] = inChosenLanguage(transcript, format, options)}
+        {@const rules = subtitleRules(shown, format.extension, shownOptions)}
+        <CueOptions segments={shown.segments} {rules} onpick={jumpTo} />
       {/if}
       {#if format.options.includes('pauses')}
         <Fold

@@ -2,8 +2,9 @@
 <script lang="ts">
   import { describeProblem, toProblem } from '../../problems/problem.ts';
   import { documentOf, hasOutline, type DocumentParagraph, type Passage } from '../../transcript/formats/document.ts';
-  import { exportTranscript } from '../../transcript/formats/formats.ts';
+  import { exportTranscript, formatOf } from '../../transcript/formats/formats.ts';
   import type { ExportOptions } from '../../transcript/formats/options.ts';
+  import { inChosenLanguage } from '../../transcript/formats/translation-choice.ts';
   import type { Transcript } from '../../transcript/model.ts';
   import { OUTLINE_LABELS } from '../../transcript/outline/outline.ts';
 
@@ -16,7 +17,11 @@
   const SHOWN = { segments: 40, paragraphs: 8, characters: 3000 };
 
   const { transcript, extension, options }: Props = $props();
-  const page = $derived(['docx', 'html'].includes(extension) ? documentOf(transcript, options) : undefined);
+  const page = $derived(
+    ['docx', 'html'].includes(extension)
+      ? documentOf(...inChosenLanguage(transcript, formatOf(extension), options))
+      : undefined,
+  );
   let source = $state('');
 
   async function beginning(): Promise<string> {

@@ -37,9 +37,10 @@
   async function save(): Promise<void> {
     [done, problem] = [0, undefined];
     try {
-      const zip = await zipExports(counted(), [...extensions], (...item) =>
-        exportSettings.exportOptions(...item, leading),
-      );
+      const zip = await zipExports(counted(), [...extensions], (...item) => ({
+        ...exportSettings.exportOptions(...item, leading),
+        translation: undefined,
+      }));
       if (closed) return;
       saveFile(zip, 'Transcripts.zip');
       onclose();

@@ -9,7 +9,6 @@
       ['speakers', 'speakers', 'Speakers'],
       ['summary', 'outline', 'Summary and chapters'],
       ['highlights', 'highlights', 'Highlights (Word, Markdown, JSON)'],
-      ['translation', 'translation', 'English under the original'],
     ],
     'For analysis': [
       ['lineNumbers', 'lineNumbers', 'Number the lines'],

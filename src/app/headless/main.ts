@@ -77,5 +77,13 @@ window.sotto = {
       problem: toProblem(error),
     }));
   },
+  async translate(transcript, request) {
+    const files = [...(document.querySelector('input')?.files ?? [])];
+    const { translate } = await import('./translate.ts');
+    return translate(JSON.parse(transcript), request, files).then(
+      (translated) => JSON.stringify((latest = translated)),
+      (error) => ({ problem: toProblem(error) }),
+    );
+  },
   export: async (extension, options) => toBase64(await exportTranscript(latest, extension, options)),
 };

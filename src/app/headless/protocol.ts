@@ -1,4 +1,5 @@
 /** What passes between `sotto transcribe` and headless.html. Both ship together, so this is not a public interface. */
+import type { LanguagePairs } from '../../marian/model-files.ts';
 import type { JobOptions } from '../../pipeline/job.ts';
 import type { Problem } from '../../problems/problem.ts';
 import type { ExportOptions } from '../../transcript/formats/options.ts';
@@ -14,6 +15,15 @@ export interface JobResult {
   problem?: Problem;
 }
 
+export interface TranslationRequest {
+  language: string;
+  /** The model's folder, as the user named it. */
+  name: string;
+  pairs: LanguagePairs;
+  /** The path in MARIAN_FILES of each file in the page's input. */
+  roles: string[];
+}
+
 export interface HeadlessPage {
   /** Transcribes the file in the page's input. The JobResult comes as JSON, which crosses far faster than objects. */
   transcribe(options: JobOptions): Promise<string>;
@@ -23,6 +33,8 @@ export interface HeadlessPage {
   stayWarm(): void;
   /** Fits a transcript, given as JSON, to the speech of the file in the page's input. */
   sync(transcript: string, options: SyncOptions): Promise<Sync | { problem: Problem }>;
+  /** Translates with the model in the page's input. The transcript goes and comes as JSON, and is then the last one. */
+  translate(transcript: string, request: TranslationRequest): Promise<string | { problem: Problem }>;
   /** The last transcript in a format, as base64. */
   export(extension: string, options: Partial<ExportOptions>): Promise<string>;
 }

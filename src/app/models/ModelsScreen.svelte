@@ -2,6 +2,7 @@
   import { toProblem, type Problem } from '../../problems/problem.ts';
   import { listBundles, storedAssetBytes, type BundleStatus } from '../../storage/assets/catalogue.ts';
   import DeviceTest from '../device/DeviceTest.svelte';
+  import { describePairs } from '../model-import/describe-pairs.ts';
   import ModelImport from '../model-import/ModelImport.svelte';
   import { offline } from '../offline/offline.svelte.ts';
   import { MODEL_WORDS, withPlainName } from '../settings/labels.ts';
@@ -59,6 +60,13 @@
 
     <DeviceTest ontested={refresh} />
     <ModelImport onimported={refresh} />
+    {#if bundles.some(({ pairs }) => pairs)}
+      <ul aria-label="Translation models">
+        {#each bundles.filter(({ pairs }) => pairs) as bundle (bundle.id)}
+          <BundleRow {bundle} onchange={refresh}><p class="description">{describePairs(bundle.pairs!)}</p></BundleRow>
+        {/each}
+      </ul>
+    {/if}
 
     <h2>Storage</h2>
     <p>

@@ -7,7 +7,8 @@
   import { exportSettings } from '../settings/export-settings.svelte.ts';
   import CueLines from './CueLines.svelte';
 
-  const { transcript, seconds }: { transcript: Transcript; seconds: number } = $props();
+  const { transcript: original, seconds }: { transcript: Transcript; seconds: number } = $props();
+  const transcript = $derived(exportSettings.subtitled(original));
   /** The media's clock can land a hair before the moment that it was sent to. */
   const SEEK_SLACK_SECONDS = 0.005;
   const rules = $derived(exportSettings.subtitleRules(transcript));

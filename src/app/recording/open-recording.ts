@@ -11,5 +11,5 @@ export interface PanelProps {
   recording: OpenRecording;
   /** `recording.edit`, but it tells the user if the recording is read-only. */
   edit: (change: TranscriptChange, options?: EditOptions) => void;
-  playFrom: (seconds: number) => void;
+  playFrom: (seconds: number, untilSeconds?: number) => void;
 }

@@ -5,6 +5,8 @@
   import MomentList from '../export/MomentList.svelte';
   import { outgoing } from '../export/outgoing.ts';
   import type { PanelProps } from '../recording/open-recording.ts';
+  import { browserModels } from './browser-model.svelte.ts';
+  import WrittenSummary from './WrittenSummary.svelte';
 
   /** The outline takes in the whole transcript, so it waits for a pause in the typing. */
   const SETTLE_MS = 2000;
@@ -40,6 +42,9 @@
       Copy chapter times
     </button>
   </p>
+{/if}
+{#if browserModels.Summarizer && settled.length > 0}
+  <WrittenSummary {recording} Summarizer={browserModels.Summarizer} />
 {/if}
 
 <style>

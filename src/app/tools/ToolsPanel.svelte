@@ -22,7 +22,7 @@
   <Fold title="Time or compare your own text"><KnownTextTool {recording} {playFrom} /></Fold>
   <Fold title="Sync to the speech"><SyncTool {recording} {edit} /></Fold>
   <Fold title="Shift or stretch times"><RetimeTool {recording} /></Fold>
-  <Fold title="Two-language subtitles"><TranslationTool {recording} {edit} /></Fold>
+  <Fold title="Translations"><TranslationTool {recording} {edit} {playFrom} /></Fold>
 </div>
 
 <style>

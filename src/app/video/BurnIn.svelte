@@ -14,7 +14,8 @@
 
   const PREVIEW = { width: 768, height: 432 };
 
-  const { recording, title, transcript, media, bare }: CopyProps & { media: File; bare: boolean } = $props();
+  const { recording, title, transcript: original, media, bare }: CopyProps & { media: File; bare: boolean } = $props();
+  const transcript = $derived(exportSettings.subtitled(original));
   let size = $state<CaptionStyle['size']>('medium');
   let position = $state<CaptionStyle['position']>('bottom');
   const style = $derived({ size, position, language: writtenLanguage(transcript) });

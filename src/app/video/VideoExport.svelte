@@ -4,7 +4,7 @@
   import { toProblem } from '../../problems/problem.ts';
   import { mediaNeeded, noPicture, noSubtitles } from '../../problems/video.ts';
   import { exportTranscript } from '../../transcript/formats/formats.ts';
-  import { writtenLanguage } from '../../transcript/writing.ts';
+  import { primaryLanguage, writtenLanguage } from '../../transcript/writing.ts';
   import { withCopier, type Copier } from '../../workers/media/media-copies.page.ts';
   import { exportSettings } from '../settings/export-settings.svelte.ts';
   import ProblemNote from '../ui/ProblemNote.svelte';
@@ -18,8 +18,10 @@
   const hasVideo = $derived(media && withCopier(media, {}, (copier) => copier.hasVideo()));
 
   async function addTrack(copier: Copier): Promise<Copy> {
-    const subtitles = await exportTranscript(transcript, 'srt', exportSettings.exportOptions(transcript, title));
-    return copier.addSubtitleTrack(subtitles, writtenLanguage(transcript), { bare: hasPseudonyms });
+    const options = exportSettings.exportOptions(transcript, title, 'srt');
+    const subtitles = await exportTranscript(transcript, 'srt', options);
+    const language = primaryLanguage(writtenLanguage(exportSettings.subtitled(transcript)));
+    return copier.addSubtitleTrack(subtitles, language, { bare: hasPseudonyms });
   }
 </script>
 

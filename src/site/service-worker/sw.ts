@@ -1,8 +1,16 @@
 /** Keeps the app's code for offline use. Models and runtimes are not its business: they are in IndexedDB. */
-import { PrecacheController, PrecacheRoute } from 'workbox-precaching';
+import { PrecacheController, PrecacheRoute, type PrecacheEntry } from 'workbox-precaching';
 import { registerRoute } from 'workbox-routing';
 import { SECURITY_HEADERS } from '../headers.ts';
-import { FILE_NAME_HEADER, FROM_HOST, SHARE_TARGET, SHARED_FILES_CACHE, type Question } from './protocol.ts';
+import { keepOnceUsed } from './on-demand.ts';
+import {
+  FILE_NAME_HEADER,
+  FROM_HOST,
+  ON_DEMAND_PREFIX,
+  SHARE_TARGET,
+  SHARED_FILES_CACHE,
+  type Question,
+} from './protocol.ts';
 
 declare const self: ServiceWorkerGlobalScope;
 
@@ -18,7 +26,10 @@ function withSecurityHeaders(response: Response): Response {
 const app = new PrecacheController({
   plugins: [{ handlerWillRespond: async ({ response }) => withSecurityHeaders(response) }],
 });
-app.precache(self.__WB_MANIFEST);
+const files = self.__WB_MANIFEST as PrecacheEntry[];
+const isOnDemand = ({ url }: PrecacheEntry): boolean => url.startsWith(ON_DEMAND_PREFIX);
+app.precache(files.filter((file) => !isOnDemand(file)));
+keepOnceUsed(files.filter(isOnDemand), withSecurityHeaders);
 registerRoute(new PrecacheRoute(app, { ignoreURLParametersMatching: [new RegExp(`^(?!${FROM_HOST}$)`)] }));
 
 registerRoute(

@@ -49,7 +49,7 @@ export async function hasBundle(id: string): Promise<boolean> {
 export async function listBundles(): Promise<BundleStatus[]> {
   const [bundles, stored] = await Promise.all([knownBundles(), storedHashes()]);
   return bundles.map((bundle) => {
-    const { id, kind, name, imported } = bundle;
+    const { id, kind, pairs, name, imported } = bundle;
     const parts = partsOf([bundle]);
     const present = parts.filter((part) => stored.has(part.sha256));
     // Having only what it shares with another bundle, such as the tokenizer, is not a download begun.
@@ -57,7 +57,7 @@ export async function listBundles(): Promise<BundleStatus[]> {
     const isBegun = isWhole(bundle, stored) || present.some((part) => !shared.has(part.sha256));
     const storedBytes = isBegun ? totalBytes(present) : 0;
     const downloadBytes = wireBytes(parts) - wireBytes(present);
-    return { id, kind, name, imported, bytes: totalBytes(parts), storedBytes, downloadBytes };
+    return { id, kind, pairs, name, imported, bytes: totalBytes(parts), storedBytes, downloadBytes };
   });
 }
 

@@ -22,7 +22,11 @@ const SWEEP_LOCK = 'sotto-assets-sweep';
  * Stores a user's model, whose files are given by their paths in the model, and returns its id.
  * The id follows from the content, so importing a model again repairs it and adds no second copy.
  */
-export async function addImportedModel(name: string, files: Record<string, Blob>): Promise<string> {
+export async function addImportedModel(
+  name: string,
+  files: Record<string, Blob>,
+  about: Pick<Bundle, 'kind' | 'pairs'> = { kind: 'model' },
+): Promise<string> {
   const notKept = (cause: unknown): never => {
     throw new ProblemError(noRoomToImport(name), { cause });
   };
@@ -34,7 +38,7 @@ export async function addImportedModel(name: string, files: Record<string, Blob>
       }
       const [fingerprint] = await cutIntoParts(new Blob([JSON.stringify(stored)]));
       const id = `imported-${fingerprint.sha256.slice(0, 12)}`;
-      await writeImportedBundle({ id, kind: 'model', name, files: stored }).catch(notKept);
+      await writeImportedBundle({ id, ...about, name, files: stored }).catch(notKept);
       return id;
     });
   } catch (error) {

@@ -1,4 +1,5 @@
 /** What the build stages and the app downloads: bundles of files, each file cut into parts named for their content. */
+import type { LanguagePairs } from '../../marian/model-files.ts';
 import { checksumOf } from './checksum.ts';
 
 export const MANIFEST_PATH = 'models/manifest.json';
@@ -16,8 +17,10 @@ export interface Part {
 
 export interface Bundle {
   id: string;
-  /** `model` is a Whisper model; `support` is anything else, such as a runtime. */
-  kind: 'model' | 'support';
+  /** `model` is a Whisper model, and `translator` an Opus-MT one; `support` is anything else, such as a runtime. */
+  kind: 'model' | 'translator' | 'support';
+  /** What a translator reads and writes. */
+  pairs?: LanguagePairs;
   name: string;
   /** The parts of each file, in order, by the file's path in the bundle. */
   files: Record<string, Part[]>;

@@ -112,7 +112,7 @@ function translatedLines(words: Word[], language: string, rules: CueRules): stri
 export function draftsOf(passage: readonly Segment[], previousSpeaker: string | undefined, rules: CueRules): Draft[] {
   const { channel, position, language = rules.language } = passage[0];
   const limits = cueLimits(rules, language);
-  const translation = (rules.translation ?? true) === true ? 'en' : (rules.translation as string | false);
+  const { translation = 'en' } = rules;
   const translated = translation && passage.some((segment) => segment.translations?.[translation]?.text) && translation;
   if (translated) limits.lines = Math.max(1, limits.lines - 1);
 

@@ -21,7 +21,7 @@ export interface CueRules extends Partial<CueLimits> {
   /** Speakers' names by id. With these, each turn opens with its speaker's name, which counts towards the line. */
   labels?: ReadonlyMap<string | undefined, string>;
   /** The language of the translation that goes under the original, where segments have it. English, unless given. */
-  translation?: string | boolean;
+  translation?: string | false;
 }
 
 const FRAMES_PER_SECOND = 24;

@@ -47,10 +47,6 @@ export function shareText(text: string, language: string, weights: readonly numb
   return cutNear(words, borders, { language, costPerSecond: COST_PER_SECOND.betweenCues, fillsAll: true }).map(textOf);
 }
 
-export function hasTranslation(transcript: Transcript): boolean {
-  return transcript.segments.some(({ translations }) => translations?.en);
-}
-
 export function lengthsOf(parts: readonly { words: readonly Word[] }[]): number[] {
   return parts.map(({ words }) => textOf(words).length);
 }

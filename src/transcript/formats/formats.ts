@@ -3,6 +3,7 @@ import { unknownFormat } from '../../problems/export.ts';
 import { withWordHighlights } from '../highlights.ts';
 import { wordsOf, type Transcript } from '../model.ts';
 import type { ExportOptions, Writer } from './options.ts';
+import { inChosenLanguage } from './translation-choice.ts';
 
 export interface Format {
   /** Without its dot. Also the format's name on the command line. */
@@ -188,9 +189,7 @@ export async function exportTranscript(
     cues: {},
   };
   const dropsHighlights = options.highlights === false && format.options.includes('highlights');
-  const content = await write(withoutBlanks(dropsHighlights ? withoutHighlights(transcript) : transcript), {
-    ...defaults,
-    ...options,
-  });
+  const written = withoutBlanks(dropsHighlights ? withoutHighlights(transcript) : transcript);
+  const content = await write(...inChosenLanguage(written, format, { ...defaults, ...options }));
   return new Blob([content], { type: format.mediaType });
 }

@@ -2,6 +2,12 @@ import type { CueRules } from '../cues/limits.ts';
 import type { Transcript } from '../model.ts';
 import { singleLine, writtenLanguage } from '../writing.ts';
 
+export interface TranslationChoice {
+  language: string;
+  /** Both languages, or else the translation alone. */
+  withOriginal: boolean;
+}
+
 export interface ExportOptions {
   /** Heads a document, and names the recording in RTTM. */
   title: string;
@@ -22,6 +28,8 @@ export interface ExportOptions {
   /** What the library knows of the recording, for the JSON. */
   filing?: { project?: string; checked?: boolean };
   cues: Omit<CueRules, 'language' | 'labels'>;
+  /** Without it, the original. Subtitles then go by `cues.translation`. */
+  translation?: TranslationChoice;
 }
 
 export type Writer = (transcript: Transcript, options: ExportOptions) => BlobPart | Promise<BlobPart>;

@@ -1,6 +1,6 @@
 import { inOrderOfStarts } from '../channels.ts';
 import type { Transcript } from '../model.ts';
-import { splitBySpeaker } from '../paragraphs.ts';
+import { turnsOf } from '../translation/as-transcript.ts';
 import { singleLine } from '../writing.ts';
 import { notationOf } from './notation.ts';
 import { speakerNames, type ExportOptions } from './options.ts';
@@ -34,19 +34,22 @@ export function csvFile(rows: readonly (readonly string[])[]): string {
 /** A header, then a row for each segment. */
 function rowsOf(transcript: Transcript, options: ExportOptions, dialect: Dialect): string[][] {
   const names = speakerNames(transcript, options);
-  const row = (start: string, end: string, speaker: string, text: string): string[] => [
+  const second = options.translation?.withOriginal ? options.translation.language : '';
+  const row = (start: string, end: string, speaker: string, text: string, translation: string): string[] => [
     ...(options.times ? [start, end] : []),
     ...(names.size > 0 ? [speaker] : []),
     text,
+    ...(second ? [translation] : []),
   ];
   const { time, cell } = dialect;
   const notation = notationOf(transcript, options);
-  const written = transcript.segments.flatMap(splitBySpeaker).filter(({ words }) => words.some(notation));
-  const rows = inOrderOfStarts(written).map(({ words }) => {
+  const written = transcript.segments.flatMap(turnsOf).filter(({ words }) => words.some(notation));
+  const rows = inOrderOfStarts(written).map(({ words, translations }) => {
     const [{ start, speaker }, { end }] = [words[0], words[words.length - 1]];
-    return row(time(start), time(end), cell(names.get(speaker) ?? ''), cell(words.map(notation).join('')));
+    const [text, translation] = [words.map(notation).join(''), translations?.[second]?.text ?? ''];
+    return row(time(start), time(end), cell(names.get(speaker) ?? ''), cell(text), cell(translation));
   });
-  return [row('start', 'end', 'speaker', 'text'), ...rows];
+  return [row('start', 'end', 'speaker', 'text', 'translation'), ...rows];
 }
 
 export function writeCsv(transcript: Transcript, options: ExportOptions): string {

@@ -15,6 +15,9 @@ export interface Translator {
   translate(sentence: string): Promise<string | undefined>;
 }
 
+/** Loads a translator, which ends when the signal aborts. */
+export type OpenTranslator = (signal: AbortSignal, onDownload: (fraction: number) => void) => Promise<Translator>;
+
 export interface Sentence {
   readonly text: string;
   readonly language: string;

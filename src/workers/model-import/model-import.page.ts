@@ -1,5 +1,5 @@
 import { proxy } from 'comlink';
-import type { ImportStage, ModelSource } from '../../storage/assets/import-model.ts';
+import type { ImportStage, ModelSource } from '../../storage/assets/model-source.ts';
 import { connect } from '../bridge/bridge.shared.ts';
 import type { ModelImportApi } from './model-import.worker.ts';
 

@@ -47,3 +47,14 @@ test(
     expect(await sotto(folder, 'convert', 'old.srt', '--encoding', 'klingon')).toMatchObject({ status: 2 });
   },
 );
+
+test('a translation that a JSON file holds is written with no model', { timeout: 120_000 }, async () => {
+  const segments = [
+    { start: 1, end: 3, text: 'Hello.', cue: { start: 1, end: 3 }, translations: { 'pt-BR': { text: 'Oi.' } } },
+  ];
+  const folder = await folderWith({ 'talk.json': JSON.stringify({ segments }), 'plain.srt': cue('Hello.') });
+  const options = ['--format', 'srt', '--translate-to', 'pt_br', '--bilingual'];
+  const { errorLines } = await sotto(folder, 'convert', 'talk.json', 'plain.srt', ...options);
+  expect(errorLines).toEqual([expect.stringMatching(/^sotto: plain.srt: It holds no translation.*--translator/)]);
+  expect(await readFile(join(folder, 'talk.bilingual.pt-BR.srt'), 'utf8')).toBe(cue('Hello.\nOi.'));
+});

@@ -6,8 +6,9 @@ import { listItems, loadItem } from '../../../src/storage/library/items.ts';
 import { parseWithBytes } from '../../../src/storage/library/json-with-bytes.ts';
 import { readMedia } from '../../../src/storage/library/media.ts';
 import { loadPeaks, loadVoiceprints } from '../../../src/storage/library/parts.ts';
-import { OptionsSchema } from '../../../src/storage/library/schema.ts';
+import { OptionsSchema, SegmentSchema } from '../../../src/storage/library/schema.ts';
 import { textOf, wordsOf } from '../../../src/transcript/model.ts';
+import { translationState } from '../../../src/transcript/translations.ts';
 import { Browser } from '../workspace/browser.ts';
 import { emptyStores } from './examples.ts';
 
@@ -68,6 +69,17 @@ test('version 1 of the journal is applied', async () => {
   const { metadata, transcript } = await loadItem(browser.records, id);
   expect(metadata.job).toBeUndefined();
   expect(textOf(wordsOf(transcript.segments))).toMatch(/^Congratulations.*standard telephone\.$/);
+});
+
+test('version 1 of stored translations opens with its stale marks', () => {
+  const [record] = JSON.parse(fixture('library/translations-version-1.json').toString());
+  const segment = v.parse(SegmentSchema, record);
+  expect(segment).toEqual(record);
+  expect(['de', 'es', 'pt-BR'].map((language) => translationState(segment, language))).toEqual([
+    'current',
+    'stale',
+    'stale',
+  ]);
 });
 
 test('version 1 of the settings is read', () => {

@@ -1,10 +1,10 @@
 import { expect } from 'vitest';
 import { retime } from '../../../src/transcript/retime.ts';
 import { makeBackup, restore } from '../../../src/workspace/backups.ts';
-import { addTranslation } from '../../../src/workspace/translate.ts';
+import { translateAudio } from '../../../src/workspace/translate.ts';
 import { Browser, done, pass, refusalOf, test, textIn, WINDOW_MS } from './browser.ts';
 
-const translate = (tab, recording) => addTranslation(tab.workspace, recording, recording.media, { model: 'tiny' });
+const translate = (tab, recording) => translateAudio(tab.workspace, recording, recording.media, { model: 'tiny' });
 const englishIn = ({ segments }) => segments.map(({ translations }) => translations?.en.text).join(' ');
 
 test('times cannot be moved under a cancelled job, until it is finished or kept as it is', async ({ tab }) => {
