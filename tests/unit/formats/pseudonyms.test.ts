@@ -102,6 +102,7 @@ describe('suggestions', () => {
       'It is ann.lee@example.org, or ann at example dot org.',
       ['email ann.lee@example.org', 'email ann at example dot org'],
     ],
+    ['hi my name is ines okafor i need mr lee to call', ['name ines okafor', 'name lee']],
     ['私は田中さんに会いました。', ['name 田中']],
   ])('in %j', (text, expected) => expect(listed([text])).toEqual(expected));
 
