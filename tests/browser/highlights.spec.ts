@@ -1,6 +1,8 @@
+import { FORMATS } from '../../src/transcript/formats/formats.ts';
 import { allText } from '../support/all-text.ts';
 import { expectParagraphs, openEditor, select, textBox } from '../support/editor.ts';
 import { downloaded, expectAccessible, openExport } from '../support/exports.ts';
+import { goHome, pick } from '../support/library.ts';
 import { expect, test } from '../support/test.ts';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
@@ -86,12 +88,10 @@ test('pseudonyms reach all that is exported or copied, and the originals stay', 
   await button(list, 'Done').click();
   await expect(dialog.getByLabel('Preview')).toHaveText('P1: I am P1 from here.');
 
-  for (const format of ['Word', 'TXT', 'SRT', 'JSON']) {
-    const { name, bytes } = await downloaded(button(dialog, `Download ${format}`));
-    expect(name).toMatch(/^Case\./);
-    expect(allText(bytes)).toContain('P1 from');
-    expect(allText(bytes)).not.toMatch(ORIGINALS);
-  }
+  const quick = await downloaded(button(dialog, 'Download Word'));
+  expect(quick.name).toBe('Case.docx');
+  expect(allText(quick.bytes)).toContain('am P1 from');
+  expect(allText(quick.bytes)).not.toMatch(ORIGINALS);
   await button(dialog, 'Close').click();
   await button(page, 'Copy').click();
   await expect.poll(() => clipboard(page)).toBe('P1: I am P1 from here.\n');
@@ -107,11 +107,20 @@ test('pseudonyms reach all that is exported or copied, and the originals stay', 
   expect([clip.bytes.length, isSilent(0, 0.5), isSilent(1, 2)]).toEqual([44 + 2 * 96_000, false, true]);
   await expectParagraphs(page, ['I am Zora from here.']);
 
-  await page.goto('./#/highlights');
-  await button(
-    page.getByRole('main').filter({ has: page.getByRole('heading', { level: 1, name: 'Highlights' }) }),
-    'Export',
-  ).click();
+  await goHome(page);
+  await pick(page, 'Export several…');
+  await button(page, 'Export…').click();
+  const formats = page.getByRole('group', { name: 'Formats' }).getByRole('checkbox');
+  await expect(formats).toHaveCount(FORMATS.length);
+  await formats.evaluateAll((boxes) => boxes.forEach((box) => box.checked || box.click()));
+  const zip = allText((await downloaded(button(page, 'Download zip'))).bytes);
+  for (const { extension } of FORMATS) expect(zip).toContain(`Case.${extension}\n`);
+  expect(zip).toContain('"project":"Case"');
+  expect(zip).not.toMatch(ORIGINALS);
+
+  await page.getByRole('link', { name: 'Highlights', exact: true }).click();
+  await expect(page.getByRole('blockquote')).toHaveText(['am Zora from']);
+  await button(page, 'Export').click();
   const word = allText((await downloaded(page.getByRole('menuitem', { name: 'Word, with comments' }))).bytes);
   expect(word).toContain('Ask P1');
   expect(word).not.toMatch(ORIGINALS);

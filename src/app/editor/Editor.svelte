@@ -60,7 +60,11 @@
 
 <EditorKeys {editor} />
 
-<div class="editor" style:padding-bottom="{scrolling.bottomBarPx + scrolling.panelPx}px">
+<div
+  class="editor"
+  style:--bottom-bar="{scrolling.bottomBarPx}px"
+  style:padding-bottom="{scrolling.bottomBarPx + scrolling.panelPx}px"
+>
   <div
     class="top"
     style:top="{TOP_BAR_PX}px"

@@ -58,7 +58,7 @@ Once opened, its content stays mounted, so that work begun in it goes on.
   dialog {
     position: fixed;
     z-index: 3;
-    inset: 0 0 var(--toast-offset) auto;
+    inset: 0 0 var(--bottom-bar) auto;
     width: min(22rem, 100vw);
     max-width: none;
     height: auto;

@@ -14,9 +14,7 @@ export const COMMON_WORDS = new Set(
   someone somebody nobody people things very too don didn doesn isn wasn aren weren won couldn wouldn haven god wow welcome
   speaking calling mr mrs ms miss dr prof professor doctor speaker interviewer interviewee participant interview unknown
   channel english monday tuesday wednesday thursday friday saturday sunday
-  january february march july september october november december`.split(
-    /\s+/,
-  ),
+  january february march july september october november december`.split(/\s+/),
 );
 
 const CAPITALISED = String.raw`\p{Lu}[\p{L}\p{M}]*(?:(?:-|['’](?=\p{Lu}))\p{L}[\p{L}\p{M}]*)*`;
