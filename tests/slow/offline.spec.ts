@@ -27,10 +27,17 @@ async function workOffline(online: Page, host: Server) {
   await expect(page.getByText('Works offline')).toBeVisible();
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
   await transcribeSentence(page, record('talk.mkv', VIDEO));
-  const { docx, rttm, 'chapters.txt': chapters, ...texts } = await exportEveryFormat(page);
+  const {
+    docx,
+    rttm,
+    'chapters.txt': chapters,
+    'highlights.csv': highlights,
+    ...texts
+  } = await exportEveryFormat(page);
   expect(docx).toMatch(/^PK/);
   expect(rttm).toMatch(/^SPEAKER /);
   expect(chapters).toContain('0:00');
+  expect(highlights).toContain('tags,note');
   for (const text of Object.values(texts)) expect(text).toContain('selfish');
   await captionLive(page);
   return page;

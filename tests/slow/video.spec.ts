@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { readFile } from 'node:fs/promises';
+import { allText } from '../support/all-text.ts';
 import { openEditor } from '../support/editor.ts';
 import { openTranscript } from '../support/library.ts';
 import { convert } from '../support/node-ffmpeg.ts';
@@ -10,7 +11,7 @@ const [WIDTH, HEIGHT, FRAME_RATE] = [480, 270, 4];
 const LINES = ['Ann: _ Fish <b>&</b> {chips}.', 'Bo: _ _ שלום 世界. _'];
 
 const video = await convert(
-  `-f lavfi -i color=0x404040:s=${WIDTH}x${HEIGHT}:r=${FRAME_RATE}:d=10 -f lavfi -i sine=r=8000:d=10 -preset ultrafast`,
+  `-f lavfi -i color=0x404040:s=${WIDTH}x${HEIGHT}:r=${FRAME_RATE}:d=10 -f lavfi -i sine=r=8000:d=10 -preset ultrafast -metadata title=Annika`,
   'mp4',
 );
 
@@ -71,6 +72,21 @@ test('a video gets subtitles as a track, and burnt in', async ({ page }) => {
   const inks = [0.75, 1, 3.75, 5.75, 6, 9.5].map((seconds) => inkOf(frames, seconds, 0));
   expect(inks).toEqual(['none', 'blue', 'blue', 'none', 'orange', 'none']);
   expect(inkOf(frames, 2, 1)).toBe('none');
+});
+
+test('with pseudonyms, neither a video nor its name holds the originals', async ({ page }) => {
+  await openExport(page, 'Pseudonyms');
+  await page.getByRole('button', { name: 'Start a project with pseudonyms…' }).click();
+  for (const [index, name] of ['talk', 'chips'].entries()) await page.getByLabel(`Original ${index + 1}`).fill(name);
+  await page.getByRole('button', { name: 'Done' }).click();
+  await page.getByText('Video with subtitles', { exact: true }).click();
+  const textOf = async (file: Blob) => allText(new Uint8Array(await file.arrayBuffer()));
+  expect(await textOf(video)).toContain('Annika');
+  for (const label of ['Add subtitle track', 'Burn in captions']) {
+    const { name, file } = await save(page, label);
+    expect(name).toMatch(/^\[removed\] \(/);
+    expect(await textOf(file)).not.toMatch(/Annika|chips/);
+  }
 });
 
 test('a transcript becomes a fine-tuning set', async ({ page }) => {

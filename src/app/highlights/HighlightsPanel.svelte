@@ -21,7 +21,7 @@
         {quote}
         {recording}
         media={recording.media}
-        onplay={({ startSeconds }) => playFrom(startSeconds)}
+        onplay={({ startSeconds, endSeconds }) => playFrom(startSeconds, endSeconds)}
         items={[{ label: 'Tags and note…', icon: Pencil, onselect: () => (editedId = quote.id) }]}
       />
     {/each}

@@ -62,7 +62,8 @@ describe('in a transcript', () => {
 
   test.each(FORMATS)('no byte of $extension has an original', async ({ extension }) => {
     const originals = /zora|quill|xanten|0142/i;
-    for (const options of [{}, { fillers: false, lineNumbers: true, cues: { translation: 'de' } }]) {
+    const translated = [true, false].map((withOriginal) => ({ translation: { language: 'de', withOriginal } }));
+    for (const options of [{}, { fillers: false, lineNumbers: true }, ...translated]) {
       expect(allText(await exported(talk, extension, options))).toMatch(originals);
       expect(allText(await exported(hidden, extension, options))).not.toMatch(originals);
     }
