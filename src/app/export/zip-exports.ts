@@ -11,7 +11,7 @@ export interface TitledTranscript {
 }
 
 /** Leaves room for a number and an extension within the 255 bytes that file systems allow, in any script. */
-const LONGEST_NAME = 60;
+const LONGEST_NAME = 56;
 
 /** Names differ by more than case, since most file systems ignore it. */
 function unusedName(title: string, taken: Set<string>): string {
