@@ -26,7 +26,7 @@ test('attached subtitles are edited beside the original, go stale with it, and a
   const editor = page.getByRole('dialog', { name: 'German translation' });
   await editor.getByLabel('Original at 0:01').fill('Good evening.');
   await editor.getByLabel('Original at 0:03').fill('The old bridge,');
-  await expect(editor.getByText('Stale: the original has changed')).toHaveCount(2);
+  await expect(editor.getByText('Stale: original changed')).toHaveCount(2);
   await expectAccessible(page);
   await editor.getByLabel('German at 0:01').fill('Guten');
   await page.keyboard.type(' Abend.');

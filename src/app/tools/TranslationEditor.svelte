@@ -1,5 +1,7 @@
 <!-- @component The original and one translation side by side, a passage to a row. Both can be corrected. -->
 <script lang="ts">
+  import Earlier from '@lucide/svelte/icons/chevron-left';
+  import Later from '@lucide/svelte/icons/chevron-right';
   import Redo from '@lucide/svelte/icons/redo-2';
   import Undo from '@lucide/svelte/icons/undo-2';
   import { formatClock } from '../../transcript/clock.ts';
@@ -24,9 +26,10 @@
   const pending = $derived(segments.filter((segment) => translationState(segment, language) !== 'current'));
   /** The rows that needed work when the filter was set. They stay, so that none vanishes while it is typed in. */
   let filter = $state.raw<ReadonlySet<string>>();
-  let page = $state(0);
+  let wantedPage = $state(0);
   const rows = $derived(filter ? segments.filter(({ id }) => filter!.has(id)) : segments);
-  const first = $derived(Math.min(page, Math.max(0, Math.ceil(rows.length / PAGE) - 1)) * PAGE);
+  const pageCount = $derived(Math.max(1, Math.ceil(rows.length / PAGE)));
+  const page = $derived(Math.min(wantedPage, pageCount - 1));
   let top: HTMLElement;
   /** One stretch of typing in one field is one step to undo, and is measured against the words as they began. */
   let typing: { field: string; before: Transcript; after: Transcript } | undefined;
@@ -66,13 +69,13 @@
   }
 
   function turnTo(next: number): void {
-    page = next;
+    wantedPage = next;
     top.scrollIntoView();
   }
 
   function setFilter(isOn: boolean): void {
     filter = isOn ? new Set(pending.map(({ id }) => id)) : undefined;
-    page = 0;
+    wantedPage = 0;
   }
 </script>
 
@@ -82,7 +85,7 @@
     Only stale and missing passages ({pending.length})
   </label>
   <ol>
-    {#each rows.slice(first, first + PAGE) as segment (segment.id)}
+    {#each rows.slice(page * PAGE, (page + 1) * PAGE) as segment (segment.id)}
       {@const { id, words } = segment}
       {@const time = formatClock(words[0].start)}
       {@const state = translationState(segment, language)}
@@ -98,7 +101,7 @@
             </button>
           {:else}<span class="hint">{time}</span>{/if}
           {#if state !== 'current'}
-            <span class="mark">{state === 'stale' ? 'Stale: the original has changed' : 'Missing'}</span>
+            <span class="mark">{state === 'stale' ? 'Stale: original changed' : 'Missing'}</span>
             <button
               class="link"
               disabled={recording.readOnly}
@@ -139,11 +142,25 @@
       {/each}
     </div>
     {#if rows.length > PAGE}
-      <span class="hint range" role="status">{first + 1}–{Math.min(first + PAGE, rows.length)} of {rows.length}</span>
-      <button class="button" disabled={first === 0} onclick={() => turnTo(first / PAGE - 1)}>Earlier</button>
-      <button class="button" disabled={first + PAGE >= rows.length} onclick={() => turnTo(first / PAGE + 1)}>
-        Later
-      </button>
+      <div class="pages">
+        <button
+          class="button quiet"
+          aria-label="Earlier passages"
+          disabled={page === 0}
+          onclick={() => turnTo(page - 1)}
+        >
+          <Earlier size={18} />
+        </button>
+        <span class="hint" role="status">{page + 1} of {pageCount}</span>
+        <button
+          class="button quiet"
+          aria-label="Later passages"
+          disabled={page + 1 === pageCount}
+          onclick={() => turnTo(page + 1)}
+        >
+          <Later size={18} />
+        </button>
+      </div>
     {/if}
     <button class="button primary" onclick={onclose}>Done</button>
   {/snippet}
@@ -192,7 +209,8 @@
     margin-inline-end: auto;
   }
 
-  .range {
-    align-self: center;
+  .pages {
+    display: flex;
+    align-items: center;
   }
 </style>

@@ -22,11 +22,7 @@ export function withLabel(words: readonly Word[], label: string): (Word & { own:
 }
 
 /** The words on the best lines within the cue's limits, if there are such. Each of several speakers has one line. */
-export function rebroken(
-  words: readonly Word[],
-  { limits, language }: Pick<Cue, 'limits' | 'language'>,
-  label = '',
-): Word[] | undefined {
+export function rebroken(words: readonly Word[], { limits, language }: Cue, label = ''): Word[] | undefined {
   const turns = runsOf(words, (a, b) => a.speaker !== b.speaker);
   if (turns.length > 1) return joinLines(turns);
   const lines = layOutLines(withLabel(words, label), limits, language);

@@ -1,7 +1,7 @@
 /** A track as a transcript in its own right, which every writer and the cue rules take like any other. */
-import { cutCue, rebroken } from '../cue-edits/cue-list.ts';
+import { cutCue } from '../cue-edits/cue-list.ts';
 import { joinLines, spokenRange } from '../cue-edits/pin.ts';
-import { layOut } from '../cues/layout.ts';
+import { layOut, layOutLines } from '../cues/layout.ts';
 import { cueLimits, type CueLimits } from '../cues/limits.ts';
 import { withSharedTranslations } from '../cues/translation.ts';
 import { wordsOf, type Segment, type Transcript, type Word } from '../model.ts';
@@ -30,9 +30,11 @@ function translatedWords(segment: Segment, language: string): Word[] {
 function fitted(segment: Segment, limits: CueLimits, language: string): Segment[] {
   const { cue, words } = segment;
   if (!cue) return [segment];
-  const lines = rebroken(words, { limits, language });
-  if (lines) return [{ ...segment, words: lines }];
-  const runs = runsOf(words, (a, b) => a.speaker !== b.speaker).flatMap((turn) => layOut(turn, limits, language));
+  const turns = runsOf(words, (a, b) => a.speaker !== b.speaker);
+  // In a cue of dialogue, each speaker has one line.
+  const lines = turns.map((turn) => layOutLines(turn, turns.length > 1 ? { ...limits, lines: 1 } : limits, language));
+  if (lines.every((own) => own !== undefined)) return [{ ...segment, words: joinLines(lines.flat()) }];
+  const runs = turns.flatMap((turn) => layOut(turn, limits, language));
   return cutCue({ ...segment, cue }, runs.map(joinLines), limits.gapSeconds);
 }
 

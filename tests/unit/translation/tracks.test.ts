@@ -198,6 +198,24 @@ describe('exports', () => {
     }
   });
 
+  test('a cue of dialogue keeps a line for each speaker, or is cut where they do not fit', async () => {
+    const dialogue = reopened(
+      'WEBVTT\n\n00:01.000 --> 00:06.000\n<v Ann>Is it shut?</v>\n<v Bo>Yes, it is.</v>',
+      'x.vtt',
+    );
+    const cuesOfText = async (text) =>
+      (await exportedText(withTrack(dialogue, 'de', [text]), 'srt', { ...alone('de'), speakers: false }))
+        .trim()
+        .split('\n\n')
+        .map((cue) => cue.split('\n').slice(2));
+    expect(await cuesOfText('Ist sie zu? Ja, das ist sie.')).toEqual([['Ist sie zu?', 'Ja, das ist sie.']]);
+    const long = await cuesOfText(
+      'Ist die alte Brücke denn immer noch ganz gesperrt? Ja, das ist sie leider immer noch ganz und gar.',
+    );
+    expect(long).toHaveLength(2);
+    expect(long.flat().filter((line) => line.length > 42)).toEqual([]);
+  });
+
   test('documents alternate paragraphs, and tables gain a column', async () => {
     const talk = withTrack(
       spoken([
