@@ -1,13 +1,27 @@
+<script lang="ts" module>
+  import * as v from 'valibot';
+  import { preference } from '../ui/preference.svelte.ts';
+
+  /** Stands in until the library is read, so that the welcome does not flash by at each visit. */
+  const wasCompact = preference('compact-home', v.boolean(), false);
+</script>
+
 <script lang="ts">
+  import { untrack } from 'svelte';
   import LibrarySection from '../library/LibrarySection.svelte';
   import { listView } from '../library/list-view.svelte.ts';
+  import { library } from '../platform/workspace.ts';
   import { changeProjectSettings, openProject } from '../projects/open-project.ts';
   import SettingsFold from '../settings/SettingsFold.svelte';
   import Intake from './Intake.svelte';
   import { keepScroll } from './keep-scroll.ts';
 
   /** Once there is a library to speak of, the welcome makes way for it. */
-  const isCompact = $derived(listView.hasControls);
+  const isCompact = $derived(library.loaded ? listView.hasControls : wasCompact.value);
+
+  $effect(() => {
+    if (isCompact !== untrack(() => wasCompact.value)) wasCompact.value = isCompact;
+  });
 </script>
 
 <svelte:head><title>Sotto</title></svelte:head>

@@ -87,4 +87,10 @@
       display: none;
     }
   }
+
+  @media (height < 20rem) {
+    .options {
+      display: none;
+    }
+  }
 </style>
