@@ -136,6 +136,11 @@ test('a backup brings back what Erase everything removed', async ({ page }) => {
   await expect(page.getByText('has not promised to keep this library')).toBeVisible();
   await page.getByText('Settings', { exact: true }).click();
   await page.getByLabel('Names and terms').fill('Dashwood, Norland');
+  await pick(page, 'Move to a project', 'talk');
+  await page.getByLabel('New project').fill('Austen');
+  await page.getByRole('button', { name: 'Create and move' }).click();
+  await expect(rowOf(page, 'talk')).toContainText('Austen');
+  await page.getByRole('button', { name: 'Dismiss' }).click();
   const backup = await downloadOf(page, () => pick(page, 'Back up the library'));
 
   await page.evaluate(() => localStorage.setItem('another-app', 'stays'));
@@ -149,6 +154,7 @@ test('a backup brings back what Erase everything removed', async ({ page }) => {
   await expect(page.getByRole('alert')).toContainText('not a Sotto backup');
   await chooseFile(page, backup, () => pick(page, 'Restore a backup'));
   await expect(page.getByText('Restored 1 recording.')).toBeVisible();
+  await expect(rowOf(page, 'talk')).toContainText('Austen');
   await page.getByText('Settings', { exact: true }).click();
   await expect(page.getByLabel('Names and terms')).toHaveValue('Dashwood, Norland');
   await page.getByRole('link', { name: 'talk' }).click();

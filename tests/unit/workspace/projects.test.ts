@@ -71,3 +71,9 @@ test('a project of version 1 opens whole, and one of a later version is left unt
   expect(await refusalOf(() => projects.delete('later'))).toBe('project/unreadable');
   expect(await done(projects.records())).toContainEqual(later);
 });
+
+test('a backup from before there were projects is restored whole', async ({ tab }) => {
+  const archive = new Blob([readFileSync('tests/fixtures/library/backup-version-1.tar')]);
+  expect(await done(restore(tab.workspace, archive))).toMatchObject({ addedCount: 3, damagedCount: 0 });
+  expect([namesIn(tab), tab.notices]).toEqual([[], []]);
+});
