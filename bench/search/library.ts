@@ -9,8 +9,9 @@ export const WORDS_PER_HOUR = 9000;
 export interface Turn {
   speaker: string;
   text: string;
-  /** A paraphrase that should find this turn. */
-  query?: string;
+  /** Queries that should find this turn: its subject in a few words, and what it says in other words. */
+  topic?: string;
+  paraphrase?: string;
 }
 
 export interface Talk {
@@ -18,16 +19,20 @@ export interface Talk {
   turns: Turn[];
 }
 
-/** In interviews.txt, "#" begins a title and "?" a query for the turn above it. */
+/** In interviews.txt, "#" begins a title, and "?" and "=" the topic and the paraphrase of the turn above. */
 export function readInterviews(): Talk[] {
   const talks = readFileSync(new URL('interviews.txt', import.meta.url), 'utf8').split(/^# /m);
   return talks.slice(1).map((talk) => ({
     title: talk.split('\n')[0],
-    turns: Array.from(talk.matchAll(/^(\w+): (.*)(?:\n\? (.*))?/gm), ([, speaker, text, query]) => ({
-      speaker,
-      text,
-      query,
-    })),
+    turns: Array.from(
+      talk.matchAll(/^(\w+): (.*)(?:\n\? (.*)\n= (.*))?/gm),
+      ([, speaker, text, topic, paraphrase]) => ({
+        speaker,
+        text,
+        topic,
+        paraphrase,
+      }),
+    ),
   }));
 }
 

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import type { Page } from 'playwright-core';
 import { splitWords } from '../../src/transcript/writing.ts';
 import { addTalks, withApp } from '../search/app.ts';
-import { readInterviews, talksFrom, WORDS_PER_HOUR, type Talk } from '../search/library.ts';
+import { readInterviews, talksFrom, WORDS_PER_HOUR, type Talk, type Turn } from '../search/library.ts';
 import { median, printTable, recordingsOf, type Bench, type Suite } from '../suite.ts';
 
 const EXACT_QUERIES = ['the', 'e', 'make the rent', 'warehouse sums', 'guest', 'host the and', 'of to', 'xylophonist'];
@@ -63,9 +63,9 @@ async function otherLines(bench: Bench): Promise<string[]> {
 const hoursOf = (talks: readonly Talk[]): number =>
   talks.flatMap(({ turns }) => turns).reduce((sum, { text }) => sum + splitWords(text).length, 0) / WORDS_PER_HOUR;
 
-async function measureAccuracy(page: Page, interviews: readonly Talk[], hours: number): Promise<void> {
+async function measureAccuracy(page: Page, turns: readonly Turn[], kind: 'topic' | 'paraphrase'): Promise<string[]> {
   const ranks: number[] = [];
-  for (const { speaker, text, query } of interviews.flatMap(({ turns }) => turns)) {
+  for (const { speaker, text, [kind]: query } of turns) {
     if (!query) continue;
     const { hits } = await ask(page, query);
     // A hit reads "TIME SPEAKER PASSAGE".
@@ -73,10 +73,7 @@ async function measureAccuracy(page: Page, interviews: readonly Talk[], hours: n
     ranks.push(passages.findIndex((passage) => passage && text.includes(passage)) + 1 || Infinity);
   }
   const share = (places: number): string => `${ranks.filter((rank) => rank <= places).length} of ${ranks.length}`;
-  printTable(
-    ['Hours of text', 'First', 'Among the first five', 'Among the first ten'],
-    [[hours.toFixed(1), share(1), share(5), share(10)]],
-  );
+  return [kind, share(1), share(5), share(10)];
 }
 
 /** The first search comes straight after loading the page, so it reads the index, and by meaning the model too. */
@@ -95,6 +92,7 @@ async function measureTimes(page: Page, kind: string, queries: readonly string[]
 export const run: Suite = async (bench) => {
   const hours = Number(bench.settings.hours ?? 100);
   const interviews = readInterviews();
+  const turns = interviews.flatMap((interview) => interview.turns);
   const others = talksFrom(await otherLines(bench), Math.max(1, hours / HOURS_EACH), HOURS_EACH);
   const distinct = [...interviews, ...others];
   await withApp(async (page) => {
@@ -106,7 +104,10 @@ export const run: Suite = async (bench) => {
     const startMs = performance.now();
     await indexed(page, distinct.length);
     const indexingSeconds = (performance.now() - startMs) / 1000;
-    await measureAccuracy(page, interviews, hoursOf(distinct));
+    printTable(
+      [`Queries, on ${hoursOf(distinct).toFixed(1)} hours`, 'First', 'Among the first five', 'Among the first ten'],
+      [await measureAccuracy(page, turns, 'paraphrase'), await measureAccuracy(page, turns, 'topic')],
+    );
 
     // Copies of the first talk make up the hours. They are given its vectors, as indexing them would take minutes.
     const copyCount = Math.max(0, Math.ceil((hours - hoursOf(distinct)) / hoursOf([others[0]])));
@@ -122,7 +123,7 @@ export const run: Suite = async (bench) => {
       await page.reload();
       await ask(page, 'builds the index of text');
     }
-    const paraphrases = interviews.flatMap(({ turns }) => turns.flatMap(({ query }) => query ?? [])).slice(0, 20);
+    const paraphrases = turns.flatMap(({ paraphrase }) => paraphrase ?? []).slice(0, 20);
     const all = [...distinct, ...copies];
     printTable(
       [`Seconds, on ${hoursOf(all).toFixed(0)} hours in ${all.length} recordings`, 'First', 'Median', 'Slowest'],

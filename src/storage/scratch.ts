@@ -1,4 +1,5 @@
 /** Large temporary files, in the origin's private file system, so that they need not fit in memory. */
+import { createStore, del, get, set } from 'idb-keyval';
 import { ProblemError } from '../problems/problem.ts';
 
 const FOLDER = 'sotto-scratch';
@@ -11,7 +12,7 @@ interface WorkerFileHandle extends FileSystemFileHandle {
   createSyncAccessHandle(): Promise<{ write(bytes: Uint8Array): number; close(): void }>;
 }
 
-type Chunks = AsyncIterable<Uint8Array>;
+type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 async function folder(options?: FileSystemGetDirectoryOptions): Promise<FileSystemDirectoryHandle> {
   return (await navigator.storage.getDirectory()).getDirectoryHandle(FOLDER, options);
@@ -24,6 +25,19 @@ async function writeFile(name: string, chunks: Chunks): Promise<void> {
     for await (const chunk of chunks) if (file.write(chunk) < chunk.length) throw new Error('The disk is full.');
   } finally {
     file.close();
+  }
+}
+
+/** Rejects where IndexedDB keeps only a reference to a file, as in some private windows: restored media would vanish. */
+async function checkStoredAsCopy(name: string): Promise<void> {
+  const store = createStore(FOLDER, 'probes');
+  await writeFile(name, [Uint8Array.of(1, 2)]);
+  await set(name, (await readScratch(name)).slice(1), store);
+  try {
+    await removeScratch(name);
+    await (await get<Blob>(name, store))!.arrayBuffer();
+  } finally {
+    await del(name, store);
   }
 }
 
@@ -43,6 +57,7 @@ async function blobOf(chunks: Chunks): Promise<Blob> {
 /** In a worker only. If the disk is full or the window private, it starts again and gives a Blob in the file's place. */
 export async function writeScratch(name: string, produce: () => Chunks): Promise<Blob | undefined> {
   try {
+    await checkStoredAsCopy(`${name}-probe`);
     await writeFile(name, produce());
     return undefined;
   } catch (error) {

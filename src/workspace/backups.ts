@@ -3,7 +3,6 @@ import { diskFull, toSaveProblem } from '../problems/library.ts';
 import { ProblemError } from '../problems/problem.ts';
 import { BackupWriter, gatherItem, restoreBackup, type Extras, type RestoreReport } from '../storage/library/backup.ts';
 import type { Source } from '../storage/library/schema.ts';
-import type { Store } from '../storage/library/store.ts';
 import { withLock } from '../storage/with-lock.ts';
 import type { Context } from './context.ts';
 import { MARKS } from './marks.ts';
@@ -72,23 +71,8 @@ export async function makeBackup(context: Context, extras: Extras): Promise<Back
   return { ...report, behindCount, archive: writer.finish({ ...extras, projects: await projects.records() }) };
 }
 
-/** A private window may keep a reference to a file in place of its bytes. */
-function storingCopies(store: Store): Store {
-  return {
-    ...store,
-    async write(changes, guard) {
-      const copies = new Map(changes);
-      for (const [key, value] of changes)
-        if (value instanceof Blob) copies.set(key, new Blob([await value.arrayBuffer()]));
-      return store.write(copies, guard);
-    },
-  };
-}
-
-/** A temporary archive is a file that is removed afterwards. */
-export async function restore(context: Context, archive: Blob, { isTemporary = false } = {}): Promise<RestoreReport> {
+export async function restore(context: Context, archive: Blob): Promise<RestoreReport> {
   const { platform, library, projects, recordings, media, stores, tabs, journal } = context;
-  const target = isTemporary ? { ...stores, media: storingCopies(stores.media) } : stores;
   const atRisk = [...(await tabs.marksOfOthers())].filter((mark) => mark.startsWith(MARKS.atRisk('')));
   const changedIds = new Set([
     ...recordings.all.filter((recording) => !recording.isSaved).map(({ id }) => id),
@@ -97,7 +81,7 @@ export async function restore(context: Context, archive: Blob, { isTemporary = f
   ]);
   try {
     const restoreAll = (): Promise<RestoreReport> =>
-      restoreBackup(target, archive, changedIds, (extras) => projects.restore(extras.projects));
+      restoreBackup(stores, archive, changedIds, (extras) => projects.restore(extras.projects));
     return await withLock(MEDIA_LOCK, restoreAll, undefined, platform.locks);
   } catch (error) {
     throw toSaveProblem(error) === diskFull ? new ProblemError(noRoomToRestore) : error;

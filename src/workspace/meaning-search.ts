@@ -3,14 +3,7 @@ import type { Summary } from '../storage/library/items.ts';
 import { passageHit, type Hit } from '../storage/search/hit.ts';
 import { passageText, type SearchText } from '../storage/search/search-text.ts';
 import { readVectors, writeVectors } from '../storage/search/stored-index.ts';
-import {
-  missingPassages,
-  rowAt,
-  setVector,
-  similarities,
-  vectorsFor,
-  type Vectors,
-} from '../storage/search/vectors.ts';
+import { missingPassages, rowAt, setVector, relevances, vectorsFor, type Vectors } from '../storage/search/vectors.ts';
 import { writtenLanguage } from '../transcript/writing.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -31,7 +24,7 @@ interface Indexed {
 const BATCH_PASSAGES = 16;
 const MOST_RESULTS = 30;
 /** A paraphrase that shares no word with its passage can score little more. */
-const LEAST_SIMILARITY = 0.1;
+const LEAST_RELEVANCE = 0.1;
 
 /** Imported subtitles often name no language, and are searched. */
 export function mayBeEnglish({ transcript }: Summary): boolean {
@@ -52,8 +45,8 @@ export class MeaningSearch {
     signal.throwIfAborted();
     const best: { entry: Indexed; passage: number; score: number }[] = [];
     for (const entry of indexed) {
-      similarities(entry.vectors, wanted).forEach((score, passage) => {
-        if (score <= (best[MOST_RESULTS - 1]?.score ?? LEAST_SIMILARITY)) return;
+      relevances(entry.text, entry.vectors, wanted).forEach((score, passage) => {
+        if (score <= (best[MOST_RESULTS - 1]?.score ?? LEAST_RELEVANCE)) return;
         best.splice(best.findLastIndex((other) => other.score >= score) + 1, 0, { entry, passage, score });
         best.splice(MOST_RESULTS);
       });

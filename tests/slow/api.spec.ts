@@ -40,7 +40,7 @@ test.beforeAll(async () => {
 
 test.afterAll(async () => {
   await api?.stop();
-  rmSync(temporary, { recursive: true, force: true });
+  rmSync(temporary, { recursive: true, force: true, maxRetries: 10 });
 });
 
 test('the official client gets each format, and clients at once get their own answers', async () => {

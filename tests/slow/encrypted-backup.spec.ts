@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { chromiumOptions } from '../../cli/chromium.ts';
 import { readTar } from '../../src/storage/library/tar.ts';
 import { addFiles, database, downloadOf, goHome, openTranscript, pick, problemOf, rowOf } from '../support/library.ts';
 import { expect, fixturePath, test } from '../support/test.ts';
@@ -26,13 +27,29 @@ async function restore(page, passphrase) {
   await page.getByRole('button', { name: 'Restore', exact: true }).click();
 }
 
+async function firstMedia(archive) {
+  const files = await readTar(new Blob([archive]));
+  const [name] = [...files.keys()].filter((path) => path.startsWith('media/')).sort();
+  return Buffer.from(await files.get(name).arrayBuffer());
+}
+
 const scratchFiles = (page) =>
   page.evaluate(async () => {
     const folder = await (await navigator.storage.getDirectory()).getDirectoryHandle('sotto-scratch');
     return Array.fromAsync(folder.keys());
   });
 
-test('an encrypted backup opens in age and in Sotto, and a bad one changes nothing', async ({ page }, info) => {
+/** Playwright's own windows are private ones, where Sotto keeps the temporary copy in memory. */
+const onDisk = test.extend({
+  context: async ({ playwright, baseURL }, use) => {
+    const options = { ...chromiumOptions(), baseURL, serviceWorkers: 'block' as const };
+    const context = await playwright.chromium.launchPersistentContext('', options);
+    await use(context);
+    await context.close();
+  },
+});
+
+onDisk('an encrypted backup opens in age and in Sotto, and a bad one changes nothing', async ({ page }, info) => {
   await openTranscript(page, SUBTITLES, 'speech/short.opus');
   await goHome(page);
   await pick(page, 'Back up with a passphrase');
@@ -47,10 +64,8 @@ test('an encrypted backup opens in age and in Sotto, and a bad one changes nothi
 
   writeFileSync(info.outputPath('backup.age'), sealed);
   await age(info.outputDir, '--decrypt --output backup.tar backup.age');
-  const files = await readTar(new Blob([readFileSync(info.outputPath('backup.tar'))]));
-  const media = [...files].find(([name]) => name.startsWith('media/'))[1];
   const sound = readFileSync(fixturePath('speech/short.opus'));
-  expect(sound.equals(Buffer.from(await media.arrayBuffer()))).toBe(true);
+  expect(await firstMedia(readFileSync(info.outputPath('backup.tar')))).toEqual(sound);
 
   expect(await scratchFiles(page)).toHaveLength(1);
   await pick(page, 'Erase everything');
@@ -71,13 +86,17 @@ test('an encrypted backup opens in age and in Sotto, and a bad one changes nothi
   await expect(rowOf(page, 'short')).toBeVisible();
   await expect.poll(() => scratchFiles(page)).toEqual([]);
   const again = readFileSync(await downloadOf(page, () => pick(page, 'Back up the library')));
-  expect(again.includes(sound)).toBe(true);
+  expect(await firstMedia(again)).toEqual(sound);
 });
 
-test('a version 1 backup that age encrypted is restored', async ({ page }, info) => {
+test('a version 1 backup that age encrypted is restored in a private window, with its media', async ({
+  page,
+}, info) => {
   writeFileSync(info.outputPath('old.tar'), readFileSync(fixturePath('library/backup-version-1.tar')));
   await age(info.outputDir, '--passphrase --output old.tar.age old.tar');
   await addFiles(page, info.outputPath('old.tar.age'));
   await restore(page, PASSPHRASE);
   await expect(page.getByText(/^Restored [1-9]\d* recordings?\.$/)).toBeVisible();
+  const again = readFileSync(await downloadOf(page, () => pick(page, 'Back up the library')));
+  expect(await firstMedia(again)).toEqual(await firstMedia(readFileSync(info.outputPath('old.tar'))));
 });

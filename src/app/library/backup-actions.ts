@@ -51,10 +51,9 @@ async function restoreExtras({ voices, vocabulary: words }: Extras): Promise<voi
   if (voices !== undefined) await importVoices(voices);
 }
 
-async function restoreFile(file: Blob, options?: { isTemporary: boolean }): Promise<void> {
+async function restoreFile(file: Blob): Promise<void> {
   void requestPersistence();
-  const report = await restore(workspace, file, options);
-  const { addedCount, presentCount, damagedCount, totalCount, isMediaRefused, extras } = report;
+  const { addedCount, presentCount, damagedCount, totalCount, isMediaRefused, extras } = await restore(workspace, file);
   await restoreExtras(extras);
   const present = presentCount > 0 ? ` The library already had ${presentCount}.` : '';
   showToast(`Restored ${formatCount(addedCount, 'recording')}.${present}`);
@@ -70,5 +69,5 @@ export async function restoreLibrary(file: File): Promise<void> {
   const restoring = 'Restoring the backup…';
   if (!(await isEncrypted(file))) return showWhile(restoring, restoreFile(file));
   const plain = await withPassphrase((attempt) => withAge('decrypt', file, attempt), file.name);
-  if (plain) await showWhile(restoring, restoreFile(plain.content, { isTemporary: true }).finally(plain.remove));
+  if (plain) await showWhile(restoring, restoreFile(plain.content).finally(plain.remove));
 }

@@ -12,13 +12,15 @@
   const { query, items }: { query: string; items: readonly Summary[] } = $props();
   const FIRST_HITS = 3;
   const MORE_HITS = 200;
+  const FIRST_RECORDINGS = 30;
+  let recordingLimit = $state(FIRST_RECORDINGS);
   let answer = $state.raw<{ query: string; results: Found[] }>();
   let hitLimits = $state<Record<string, number>>({});
 
   $effect(() => {
     const asked = query;
     workspace.search.find(asked, items, getAbortSignal()).then((results) => {
-      if (asked !== answer?.query) hitLimits = {};
+      if (asked !== answer?.query) [hitLimits, recordingLimit] = [{}, FIRST_RECORDINGS];
       answer = { query: asked, results };
     }, showError);
   });
@@ -30,7 +32,7 @@
       Found in {formatCount(answer.results.length, 'recording')}
     {/if}
   </p>
-  {#each answer?.results ?? [] as { id, title, closeness, count, hits } (id)}
+  {#each answer?.results.slice(0, recordingLimit) ?? [] as { id, title, closeness, count, hits } (id)}
     {@const limit = hitLimits[id] ?? FIRST_HITS}
     <FoundIn {id} {title}>
       {#if closeness === CLOSENESS.apart}<div class="hint">The words are here, but not together.</div>{/if}
@@ -42,6 +44,9 @@
       {/if}
     </FoundIn>
   {/each}
+  {#if answer && recordingLimit < answer.results.length}
+    <button class="button" onclick={() => (recordingLimit = Infinity)}>Show all recordings</button>
+  {/if}
 </div>
 
 <style>

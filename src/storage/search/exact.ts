@@ -58,16 +58,16 @@ type Place = Span[] | number;
 /** Where every term is said close by, or is in the speaker's name, other than at the phrase itself. */
 function nearPlaces(searched: SearchText, { terms }: Query, said: Span[][], phrases: Span[]): Place[] {
   const { passageStarts, passageSpeakers, speakers } = searched;
-  const named = speakers.map(({ name }) => terms.map((term) => isIn(name, term)));
-  const canMatch = terms.every((_, term) => said[term].length > 0 || named.some((names) => names[term]));
-  if (!canMatch) return [];
+  const all = [...terms.keys()];
+  const unnamedBy = speakers.map(({ name }) => all.filter((term) => !isIn(name, terms[term])));
+  if (![all, ...unnamedBy].some((unnamed) => unnamed.every((term) => said[term].length > 0))) return [];
 
   const taken = new Set(phrases.map(({ first }) => passageOf(searched, first)));
   const cursors = terms.map(() => 0);
   const places: Place[] = [];
   let shownEnd = 0;
   for (const [passage, speaker] of passageSpeakers.entries()) {
-    const unnamed = terms.flatMap((_, term) => (named[speaker]?.[term] ? [] : [term]));
+    const unnamed = unnamedBy[speaker] ?? all;
     if (unnamed.length === 0) {
       if (passageSpeakers[passage - 1] !== speaker && !taken.has(passage)) places.push(passage);
       continue;

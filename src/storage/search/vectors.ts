@@ -1,5 +1,6 @@
 /** The meaning of a transcript's passages, as the sentence embeddings of src/compute/minilm. */
 import { EMBEDDING_WIDTH, EMBEDDING_UNIT } from '../../compute/minilm/embedding.ts';
+import type { SearchText } from './search-text.ts';
 
 export interface Vectors {
   /** The hash of each passage's text, or 0 while it has no vector. */
@@ -7,6 +8,11 @@ export interface Vectors {
   /** A row for each passage. */
   rows: Int8Array;
 }
+
+/** A subject lasts for more than a sentence, so the closer of a passage's neighbours counts too. */
+const NEIGHBOUR_WEIGHT = 0.5;
+/** The model finds any short text, such as a bare question, like a short query. Below this length one is marked down. */
+const SHORT = { words: 12, exponent: 0.4 };
 
 /** Vectors for these passages, as far as the known ones go. */
 export function vectorsFor(passageHashes: Uint32Array, known: readonly Vectors[]): Vectors {
@@ -36,7 +42,7 @@ export function missingPassages({ hashes }: Vectors): number[] {
 }
 
 /** Each passage's cosine similarity to the query. One without a vector has 0. */
-export function similarities({ hashes, rows }: Vectors, query: Int8Array): Float32Array {
+function similarities({ hashes, rows }: Vectors, query: Int8Array): Float32Array {
   const scores = new Float32Array(hashes.length);
   for (let passage = 0, at = 0; passage < scores.length; passage++) {
     let sum = 0;
@@ -44,4 +50,13 @@ export function similarities({ hashes, rows }: Vectors, query: Int8Array): Float
     scores[passage] = sum / EMBEDDING_UNIT ** 2;
   }
   return scores;
+}
+
+/** How well each passage answers the query. */
+export function relevances({ passageStarts }: SearchText, vectors: Vectors, query: Int8Array): Float32Array {
+  return similarities(vectors, query).map((own, passage, all) => {
+    const neighbour = Math.max(all[passage - 1] ?? 0, all[passage + 1] ?? 0);
+    const words = passageStarts[passage + 1] - passageStarts[passage];
+    return (own + NEIGHBOUR_WEIGHT * neighbour) * Math.min(1, words / SHORT.words) ** SHORT.exponent;
+  });
 }
