@@ -3,7 +3,15 @@ import type { Summary } from '../storage/library/items.ts';
 import { passageHit, type Hit } from '../storage/search/hit.ts';
 import { passageText, type SearchText } from '../storage/search/search-text.ts';
 import { readVectors, writeVectors } from '../storage/search/stored-index.ts';
-import { missingPassages, rowAt, setVector, relevances, vectorsFor, type Vectors } from '../storage/search/vectors.ts';
+import {
+  missingPassages,
+  queryVector,
+  rowAt,
+  setVector,
+  relevances,
+  vectorsFor,
+  type Vectors,
+} from '../storage/search/vectors.ts';
 import { writtenLanguage } from '../transcript/writing.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -41,7 +49,7 @@ export class MeaningSearch {
   ) {}
 
   async find(query: string, items: readonly Summary[], signal: AbortSignal): Promise<Similar[]> {
-    const [wanted, indexed] = await Promise.all([this.embed([query]), this.#open(items, signal)]);
+    const [wanted, indexed] = await Promise.all([queryVector(query, this.embed), this.#open(items, signal)]);
     signal.throwIfAborted();
     const best: { entry: Indexed; passage: number; score: number }[] = [];
     for (const entry of indexed) {

@@ -1,5 +1,5 @@
 /** The meaning of a transcript's passages, as the sentence embeddings of src/compute/minilm. */
-import { EMBEDDING_WIDTH, EMBEDDING_UNIT } from '../../compute/minilm/embedding.ts';
+import { EMBEDDING_WIDTH, EMBEDDING_UNIT, type Embed } from '../../compute/minilm/embedding.ts';
 import type { SearchText } from './search-text.ts';
 
 export interface Vectors {
@@ -11,6 +11,8 @@ export interface Vectors {
 
 /** A subject lasts for more than a sentence, so the closer of a passage's neighbours counts too. */
 const NEIGHBOUR_WEIGHT = 0.5;
+/** So does the mean of this many passages on either side, which a chance likeness does not raise. */
+const SURROUNDINGS = { reach: 4, weight: 0.5 };
 /** The model finds any short text, such as a bare question, like a short query. Below this length one is marked down. */
 const SHORT = { words: 12, exponent: 0.4 };
 
@@ -52,11 +54,28 @@ function similarities({ hashes, rows }: Vectors, query: Int8Array): Float32Array
   return scores;
 }
 
+/** People say what happened to them, while a query names a subject. So it is also embedded as someone might say it. */
+export async function queryVector(query: string, embed: Embed): Promise<Int8Array> {
+  const rows = await embed([query, `I had ${query}`]);
+  const sums = Array.from(rowAt(rows, 0), (value, at) => value + rows[EMBEDDING_WIDTH + at]);
+  const scale = EMBEDDING_UNIT / Math.hypot(...sums);
+  return Int8Array.from(sums, (sum) => Math.round(sum * scale));
+}
+
+function meanAround(values: Float32Array, place: number): number {
+  const from = Math.max(0, place - SURROUNDINGS.reach);
+  const to = Math.min(values.length, place + SURROUNDINGS.reach + 1);
+  let sum = 0;
+  for (let at = from; at < to; at++) sum += values[at];
+  return sum / (to - from);
+}
+
 /** How well each passage answers the query. */
 export function relevances({ passageStarts }: SearchText, vectors: Vectors, query: Int8Array): Float32Array {
   return similarities(vectors, query).map((own, passage, all) => {
     const neighbour = Math.max(all[passage - 1] ?? 0, all[passage + 1] ?? 0);
     const words = passageStarts[passage + 1] - passageStarts[passage];
-    return (own + NEIGHBOUR_WEIGHT * neighbour) * Math.min(1, words / SHORT.words) ** SHORT.exponent;
+    const likeness = own + NEIGHBOUR_WEIGHT * neighbour + SURROUNDINGS.weight * meanAround(all, passage);
+    return likeness * Math.min(1, words / SHORT.words) ** SHORT.exponent;
   });
 }
