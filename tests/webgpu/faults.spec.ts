@@ -34,8 +34,9 @@ for (const [fault, { script, cause }] of Object.entries(FAULTS)) {
       builtScript('whisper.worker'),
       rewritten((worker) => atSecondWindow(script) + worker),
     );
-    // Detecting the language window by window makes the windows short.
-    await presetSettings(page, { ...QUICK_SETTINGS, device: 'webgpu', language: 'mixed' });
+    // Detecting the language window by window makes the windows short. A translation is decoded only once, which
+    // spares a software adapter minutes of beam search.
+    await presetSettings(page, { ...QUICK_SETTINGS, device: 'webgpu', language: 'mixed', task: 'translate' });
     await page.goto(host.url);
     await addFiles(page, { name: 'twice.wav', content: repeatedSentence(2, 8) });
 

@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { compileKernelsInNode } from '../../../scripts/build-kernels.ts';
+import { Stopwatch } from '../../../src/compute/stopwatch.ts';
 import { readConfig } from '../../../src/whisper/config.ts';
 import { promptOf } from '../../../src/whisper/decoding/opening.ts';
 import { MODEL_FILES } from '../../../src/whisper/model-files.ts';
@@ -18,7 +19,7 @@ beforeAll(async () => {
 async function hear(read, samples, options = {}) {
   const [weights, vocabulary] = await Promise.all([readWeights(read), readVocabulary(read)]);
   const network = createWasmNetwork(weights, { module });
-  const model = { shape: weights.shape, vocabulary, network, encodeText: async () => [] };
+  const model = { shape: weights.shape, vocabulary, network, encodeText: async () => [], stopwatch: new Stopwatch() };
   const speech = [{ startSeconds: 0, endSeconds: samples.length / 16_000 }];
   return recognize(model, { samples, speech }, { task: 'transcribe', hurried: true, ...options });
 }
