@@ -3,9 +3,8 @@ import { channelField, channelsOf, inChannel } from '../channels.ts';
 import { lastWord, textOf, wordsOf, type ChannelRange, type Segment, type Transcript, type Word } from '../model.ts';
 import { hasLowConfidence } from './confidence.ts';
 import { lastStartedIndex, middleSeconds, nearestWord } from './nearest-word.ts';
+import { PADDING_SECONDS } from './replace-range.ts';
 
-/** Word times are rough, so a sentence takes up to this much of the pause on either side. */
-const PADDING_SECONDS = 0.4;
 /** With fewer words than this share of the old, the larger model has skipped speech. */
 const LEAST_WORD_SHARE = 0.6;
 

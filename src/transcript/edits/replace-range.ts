@@ -59,7 +59,7 @@ export function widenToSegments({ segments }: Transcript, range: ChannelRange): 
 }
 
 /** Word times are rough, so a passage is heard with this much of the pause on either side. */
-const PADDING_SECONDS = 0.4;
+export const PADDING_SECONDS = 0.4;
 
 /** The range with a little of the silence around it, and nothing of its channel's words around it. */
 export function widenIntoPauses(transcript: Transcript, range: ChannelRange): TimeRange {
